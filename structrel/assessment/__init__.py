@@ -1,0 +1,1 @@
+"""From analyses to decisions: demand, capacity, DCFD, risk and cost."""

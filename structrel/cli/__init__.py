@@ -1,0 +1,1 @@
+"""The structrel command: one module per subcommand."""

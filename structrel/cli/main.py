@@ -1,0 +1,40 @@
+"""Dispatch to a subcommand, importing only the one that is asked for."""
+
+import argparse
+import importlib
+import sys
+
+from structrel import __version__
+from structrel.errors import messages_for_users
+
+# Each is a module of this package with add_arguments(parser) and run(args).
+COMMANDS = {
+    "init": "make a working copy of the workflow",
+    "check": "validate the config and input files, run nothing",
+    "resume": "continue a run that was killed",
+    "schema": "write the editor schemas of the config files",
+    "spectrum": "print a record's response spectrum",
+    "hazard": "print a hazard curve's intensity and slope at return periods",
+    "respond": "print a building's peak drifts under a scaled record",
+    "pushover": "print a building's pushover curve or hinge sequence",
+    "export": "write a building as a stand-alone OpenSeesPy script",
+    "reliability": "solve one reliability problem",
+}
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run one subcommand. Bad input exits with 2."""
+    argv = sys.argv[1:] if argv is None else argv
+    parser = argparse.ArgumentParser(prog="structrel", description="Structural reliability.")
+    parser.add_argument("--version", action="version", version=__version__)
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        subparser = subparsers.add_parser(name, help=summary, description=summary)
+        if argv[:1] == [name]:
+            command = importlib.import_module(f"structrel.cli.{name}")
+            command.add_arguments(subparser)
+            subparser.set_defaults(run=command.run)
+    args = parser.parse_args(argv)
+    with messages_for_users():
+        args.run(args)
+    return 0

@@ -1,0 +1,1 @@
+"""Reinforced concrete: materials, sections, code design and quantities."""

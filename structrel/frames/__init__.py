@@ -1,0 +1,1 @@
+"""Plane frames: elastic, modal, nonlinear static and nonlinear dynamic analysis."""

@@ -1,0 +1,1 @@
+"""Load models, combinations, design spectra and code calibration."""

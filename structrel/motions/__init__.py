@@ -1,0 +1,1 @@
+"""Ground-motion records, response spectra and seismic hazard."""

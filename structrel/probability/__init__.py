@@ -1,0 +1,1 @@
+"""Random variables, fitting, and the reliability of components and systems."""

@@ -1,0 +1,1 @@
+"""Figures, HTML and LaTeX, shared by every kind of study."""
