@@ -1,0 +1,53 @@
+"""The design spectrum of the Mexican seismic codes, and its reduction for ductility."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from structrel.errors import InputError
+
+
+@dataclass(frozen=True, kw_only=True)
+class DesignSpectrum:
+    """A ramp from a0 to c up to Ta, a plateau up to Tb, then c·(Tb/T)^r."""
+
+    a0_g: float
+    """The ordinate at a period of zero."""
+    c_g: float
+    """The seismic coefficient: the ordinate of the plateau."""
+    ta_s: float = 0.0
+    """The period where the plateau starts; zero for a spectrum with no ramp."""
+    tb_s: float
+    """The period where the plateau ends."""
+    r: float
+    """The exponent of the falling branch."""
+
+    def __post_init__(self) -> None:
+        rules = {
+            "c_g must be positive": self.c_g > 0,
+            "a0_g must lie between 0 and c_g": 0 <= self.a0_g <= self.c_g,
+            "tb_s must be positive": self.tb_s > 0,
+            "ta_s must lie between 0 and tb_s": 0 <= self.ta_s <= self.tb_s,
+            "r must not be negative": self.r >= 0,
+        }
+        if broken := [rule for rule, holds in rules.items() if not holds]:
+            raise InputError(*broken)
+
+    def ordinate(self, periods: ArrayLike) -> np.ndarray:
+        """The elastic pseudo-acceleration a(T), in g."""
+        rising = self.a0_g + (self.c_g - self.a0_g) * self._ramp(periods)
+        return rising * (self.tb_s / np.maximum(periods, self.tb_s)) ** self.r
+
+    def reduction(self, periods: ArrayLike, behaviour_factor: float) -> np.ndarray:
+        """Q′, which rises from 1 at a period of zero to the behaviour factor Q at Ta."""
+        return 1 + (behaviour_factor - 1) * self._ramp(periods)
+
+    def reduced_ordinate(self, periods: ArrayLike, behaviour_factor: float) -> np.ndarray:
+        """The design pseudo-acceleration a(T)/Q′, in g."""
+        return self.ordinate(periods) / self.reduction(periods, behaviour_factor)
+
+    def _ramp(self, periods: ArrayLike) -> np.ndarray:
+        if self.ta_s == 0:
+            return np.ones(np.shape(periods))
+        return np.minimum(np.asarray(periods) / self.ta_s, 1.0)
