@@ -1,0 +1,29 @@
+"""What every study.yaml has, whatever its kind."""
+
+from typing import Literal
+
+from structrel.inputs.settings import Settings
+
+Language = Literal["en", "es"]
+Kind = Literal["seismic", "component", "calibration", "frame_system"]
+# A user's words: the same in every language, or one text for each.
+Text = str | dict[Language, str]
+
+
+class StudyBase(Settings):
+    format: Literal[1] = 1
+    """Version of this file's layout."""
+    kind: Kind
+    """Which workflow runs the study."""
+    title: Text = ""
+    """Title of the report; by default the name of the study's folder."""
+    description: Text = ""
+    """What the study is, for the top of the report."""
+    remarks: list[Text] = []
+    """Further paragraphs for the report, such as the errors found in the source."""
+    references: dict[str, str] = {}
+    """The number that each figure or table has in the source, by its file name."""
+
+    def tables(self) -> list[str]:
+        """The names of the CSV files that the study writes to its tables folder."""
+        raise NotImplementedError

@@ -1,0 +1,82 @@
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from structrel.studies.tables import read_result
+
+ROOT = Path(__file__).parents[1]
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The reference material beside the checkout, which cannot ship with it."""
+    folder = ROOT.parent / "shared"
+    if not (folder / "records").is_dir():
+        pytest.skip("the reference records are not beside this checkout")
+    return folder
+
+
+class Workflow:
+    """A scratch project that the real Snakefile runs."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.snakefile = ROOT / "Snakefile"
+        self.env = dict(os.environ)
+
+    def edit(self, path, old, new):
+        file = self.folder / path
+        text = file.read_text(encoding="utf-8")
+        assert old in text
+        file.write_text(text.replace(old, new), encoding="utf-8")
+
+    def command(self, *args, cores=2):
+        snakemake = [sys.executable, "-m", "snakemake", "--snakefile", str(self.snakefile)]
+        return [*snakemake, *args, "--cores", str(cores)]
+
+    def run(self, *args, cores=2, check=True):
+        """Run Snakemake; returns the finished process, its output in `stdout`."""
+        done = subprocess.run(
+            self.command(*args, cores=cores),
+            cwd=self.folder,
+            env=self.env,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        )
+        assert not check or done.returncode == 0, done.stdout
+        return done
+
+    def pending(self, *args):
+        """How many jobs of each rule a run would start now."""
+        counts = re.findall(r"^(\w+) +(\d+)$", self.run(*args, "--dry-run").stdout, re.MULTILINE)
+        return {rule: int(count) for rule, count in counts if rule not in ("all", "total")}
+
+    def table(self, study, name):
+        return read_result(self.folder / "results" / study / "tables" / f"{name}.csv")
+
+
+@pytest.fixture(scope="session")
+def workflow(tmp_path_factory):
+    """`workflow("examples/component")` is a Workflow with copies of those study folders."""
+
+    def make(*studies):
+        folder = tmp_path_factory.mktemp("project")
+        for study in studies:
+            shutil.copytree(ROOT / study, folder / "config" / Path(study).name)
+        names = ", ".join(Path(study).name for study in studies)
+        config = f"studies: [{names}]\nlanguage: en\nfigure_formats: [png]\n"
+        (folder / "config" / "config.yaml").write_text(config, encoding="utf-8")
+        return Workflow(folder)
+
+    return make
