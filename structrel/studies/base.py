@@ -19,8 +19,8 @@ class StudyBase(Settings):
     """Title of the report; by default the name of the study's folder."""
     description: Text = ""
     """What the study is, for the top of the report."""
-    remarks: list[Text] = []
-    """Further paragraphs for the report, such as the errors found in the source."""
+    remarks: dict[str, Text] = {}
+    """Further paragraphs for the report, by the figure, table or section that they belong to."""
     references: dict[str, str] = {}
     """The number that each figure or table has in the source, by its file name."""
 

@@ -1,0 +1,100 @@
+"""Mean annual rates of exceeding a drift or a limit state.
+
+Every rate includes the epistemic dispersions, so it is the mean rate: on a power-law hazard, a
+confidence factor of 1 gives exactly one over the return period.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import ndtr
+
+from structrel.assessment.dcfd import Dcfd, Values
+from structrel.assessment.lognormal import Array, summarise
+from structrel.assessment.suite import Suite
+
+# Where the second-order fit meets the hazard, in dispersions from the median capacity.
+_FIT_POINTS = np.array([-0.5, -1.5, -3.0])
+_LEAST_DISPERSION = 1e-3
+
+
+@dataclass(frozen=True)
+class HazardGrid:
+    """A hazard curve on intensities that are fine and wide enough to integrate over."""
+
+    intensities: Array
+    rates: Array
+    extrapolated: NDArray[np.bool_]
+
+    @cached_property
+    def _weights(self) -> Array:
+        """The rate of the events nearest to each intensity; the last takes all above it."""
+        edges = np.sqrt(self.rates[:-1] * self.rates[1:])
+        return -np.diff([self.rates[0], *edges, 0.0])
+
+    def integrate(self, per_event: Array) -> Array:
+        """The annual mean of a probability or a loss given on the grid (last axis)."""
+        return per_event @ self._weights
+
+    def extrapolated_share(self, per_event: Array) -> float:
+        total = self.integrate(per_event)
+        return float(self.integrate(per_event * self.extrapolated) / total) if total else np.nan
+
+    def log_rate(self, log_intensity: ArrayLike) -> Array:
+        """The end slopes continue beyond the grid."""
+        x, y = np.log(self.intensities), np.log(self.rates)
+        at = np.asarray(log_intensity, dtype=float)
+        return np.interp(at, x, y) - self.slope(at) * (at - np.clip(at, x[0], x[-1]))
+
+    def slope(self, log_intensity: ArrayLike) -> Array:
+        x = np.log(self.intensities)
+        return np.interp(np.asarray(log_intensity), x, -np.gradient(np.log(self.rates), x))
+
+
+class DemandModel:
+    """At each intensity of a grid, a record collapses or else its drift is lognormal."""
+
+    def __init__(self, suite: Suite, intensities: Array, exponent: float) -> None:
+        drifts = np.array([curve.drift_at(intensities, exponent) for curve in suite.curves])
+        self._collapsed = suite.counts @ np.isinf(drifts) / len(drifts)
+        self._standing = summarise(drifts, suite.counts)
+
+    def exceedance(self, capacity: Values, dispersion: Values) -> Array:
+        """P(demand ≥ a lognormal capacity), by sample of records and by intensity."""
+        median, spread = np.reshape(capacity, (-1, 1)), np.reshape(dispersion, (-1, 1))
+        total = np.maximum(np.hypot(self._standing.dispersion, spread), _LEAST_DISPERSION)
+        standing = np.nan_to_num(ndtr(np.log(self._standing.median / median) / total))
+        return self._collapsed + (1 - self._collapsed) * standing
+
+
+@dataclass(frozen=True)
+class PowerLawFragility:
+    """A limit state in terms of intensity, under DCFD's power law through one stripe."""
+
+    log_median: Array
+    dispersion: Array
+
+    @classmethod
+    def through(cls, check: Dcfd, intensity: float) -> "PowerLawFragility":
+        margin = np.log(check.median_capacity) - np.log(check.median_demand)
+        log_median = np.atleast_1d(np.log(intensity) + margin / check.b)
+        return cls(log_median, np.maximum(check.sigma_total / check.b, _LEAST_DISPERSION))
+
+    def probability(self, intensities: Array) -> Array:
+        """For the first sample of records."""
+        return ndtr((np.log(intensities) - self.log_median[0]) / np.ravel(self.dispersion)[0])
+
+    def first_order_rate(self, hazard: HazardGrid) -> Array:
+        """With the hazard replaced by its tangent at the median capacity."""
+        spread = hazard.slope(self.log_median) * self.dispersion
+        return np.exp(hazard.log_rate(self.log_median) + 0.5 * spread**2)
+
+    def second_order_rate(self, hazard: HazardGrid) -> Array:
+        """With ln(rate) = c - k1·z - k2·z², z being dispersions from the median capacity."""
+        z = _FIT_POINTS
+        log_rates = hazard.log_rate(self.log_median + z[:, None] * self.dispersion)
+        c, k1, k2 = np.linalg.inv(np.column_stack([z**0, -z, -(z**2)])) @ log_rates
+        p = 1 / np.where(k2 > -0.5, 1 + 2 * k2, np.nan)  # a curve this convex has no closed form
+        return np.sqrt(p) * np.exp(c + 0.5 * p * k1**2)
