@@ -1,0 +1,280 @@
+"""Everything that describes one building, and the rows of its table of sections."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, replace
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from structrel.concrete.bars import Bars, BarSize, Stirrups
+from structrel.concrete.codes import CODES, DesignCode
+from structrel.errors import InputError
+from structrel.frames.model import HingeLaw, MemberKind
+from structrel.inputs.settings import Settings
+from structrel.loads.spectra import DesignSpectrum
+
+MAX_STOREYS = 200
+MAX_BAYS = 30
+
+FrameKind = Literal["exterior", "interior"]
+Direction = Literal["x", "y"]
+
+_ZONES = {
+    "I": DesignSpectrum(a0_g=0.04, c_g=0.16, ta_s=0.2, tb_s=1.35, r=1),
+    "II": DesignSpectrum(a0_g=0.08, c_g=0.32, ta_s=0.2, tb_s=1.35, r=1.33),
+    "IIIa": DesignSpectrum(a0_g=0.10, c_g=0.40, ta_s=0.53, tb_s=1.8, r=2),
+    "IIIb": DesignSpectrum(a0_g=0.11, c_g=0.45, ta_s=0.85, tb_s=3.0, r=2),
+    "IIIc": DesignSpectrum(a0_g=0.10, c_g=0.40, ta_s=1.25, tb_s=4.2, r=2),
+    "IIId": DesignSpectrum(a0_g=0.10, c_g=0.30, ta_s=0.85, tb_s=4.2, r=2),
+}
+
+
+def _named(what: str, known: Mapping[str, Any]) -> BeforeValidator:
+    """Accept a known name, or a mapping of changes to the one named by its `based_on` key."""
+
+    def letters(name: Any) -> str:
+        return "".join(filter(str.isalnum, str(name).lower()))
+
+    def find(name: Any) -> dict[str, Any]:
+        for key, value in known.items():
+            if letters(key) == letters(name):
+                return asdict(value)
+        raise InputError(f"unknown {what} '{name}'; choose from {', '.join(known)}, or give data")
+
+    def expand(value: Any) -> Any:
+        if isinstance(value, Mapping) and "based_on" in value:
+            return find(value["based_on"]) | {k: v for k, v in value.items() if k != "based_on"}
+        return find(value) if isinstance(value, str | int) else value
+
+    return BeforeValidator(expand, json_schema_input_type=str | dict[str, Any])
+
+
+def _written_as(parse: Callable[[str], object]) -> AfterValidator:
+    def check(text: str) -> str:
+        parse(text)
+        return text
+
+    return AfterValidator(check)
+
+
+_Height = Annotated[float, Field(ge=2, le=20)]
+_Bays = Annotated[
+    list[Annotated[float, Field(ge=2, le=30)]], Field(min_length=1, max_length=MAX_BAYS)
+]
+_AreaLoad = Annotated[float, Field(ge=0, le=10_000)]
+_Size = Annotated[float, Field(ge=10, le=400)]
+_Storey = Annotated[int, Field(ge=1, le=MAX_STOREYS)]
+_BarSizes = Annotated[
+    list[Annotated[str, _written_as(BarSize.parse)]], Field(min_length=1, max_length=20)
+]
+_BarsText = Annotated[str, _written_as(Bars.parse)]
+_StirrupsText = Annotated[str, _written_as(Stirrups.parse)]
+
+
+class Slab(Settings):
+    """The slab, as the flange of the beams. Its weight belongs in the dead load."""
+
+    thickness_cm: float = Field(13, ge=0, le=50)
+    """Zero makes the beams rectangular."""
+    steel_ratio: float = Field(0.002, ge=0, le=0.02)
+    """Slab steel along the beams. It adds to their real strength, not to their design strength."""
+
+
+class Loads(Settings):
+    """Nominal gravity loads. The weight of the beams and columns is added to them."""
+
+    dead_kgf_m2: float = Field(gt=10, le=10_000)
+    live_kgf_m2: _AreaLoad = 250
+    roof_live_kgf_m2: _AreaLoad = 100
+    instantaneous_live_kgf_m2: _AreaLoad = 180
+    """The live load present in an earthquake. With the dead load, it gives the design mass."""
+    roof_instantaneous_live_kgf_m2: _AreaLoad = 70
+    concrete_kgf_m3: float = Field(2400, ge=1000, le=4000)
+
+
+class Materials(Settings):
+    """Nominal strengths and moduli."""
+
+    fc_kgf_cm2: float = Field(ge=100, le=1000)
+    fy_kgf_cm2: float = Field(4200, ge=2000, le=7000)
+    """Of bars and stirrups alike."""
+    ec_kgf_cm2: float | None = Field(None, ge=50_000, le=600_000)
+    """The concrete's modulus; by the design code's formula unless given."""
+    es_kgf_cm2: float = Field(2_040_000, ge=1_500_000, le=2_500_000)
+
+
+class Stiffness(Settings):
+    """Factors on the gross moments of inertia, in design and in the model alike."""
+
+    beams: float = Field(1, ge=0.05, le=2)
+    columns: float = Field(1, ge=0.05, le=2)
+
+
+class DesignSettings(Settings):
+    """The code and the earthquake that the building is designed for."""
+
+    code: Annotated[DesignCode, _named("code", CODES)]
+    """ACI 318-08 or RCDF-04; or `based_on` one of them, with the factors that differ."""
+    zone: Annotated[DesignSpectrum, _named("zone", _ZONES)]
+    """A Mexico City zone (I, II, IIIa to IIId), or a spectrum: a0_g, c_g, ta_s, tb_s and r."""
+    seismic_coefficient: float | None = Field(None, gt=0, le=5)
+    """Scales the zone's whole spectrum to this plateau."""
+    behaviour_factor: float = Field(3, ge=1, le=10)
+    """Q: divides the forces, and multiplies the drifts that they cause."""
+    drift_limit: float = Field(0.012, ge=0.001, le=0.1)
+    orthogonal_share: float = Field(0.3, ge=0, le=1)
+    """The share of the earthquake that acts on a column in the other direction."""
+    min_static_shear_share: float = Field(0.8, ge=0, le=1)
+    """The least base shear, as a share of weight times the first mode's reduced ordinate."""
+    min_ground_shear_share: float = Field(1, ge=0, le=1)
+    """The least base shear, as a share of weight times a0."""
+    table_sizes: Literal["fixed", "minimum", "ignored"] = "fixed"
+    """Whether the table's sizes are kept, may grow, or are dropped together with its bars."""
+    storeys_per_group: _Storey = 3
+    """The most storeys that share a section, where the table has no rows."""
+    bar_sizes: _BarSizes = ["#5", "#6", "#8", "#10", "#12"]
+    stirrup_sizes: _BarSizes = ["#3", "#4", "#5"]
+
+    @property
+    def spectrum(self) -> DesignSpectrum:
+        if self.seismic_coefficient is None:
+            return self.zone
+        a0 = self.zone.a0_g / self.zone.c_g * self.seismic_coefficient
+        return replace(self.zone, a0_g=a0, c_g=self.seismic_coefficient)
+
+
+class HingeSettings(Settings):
+    """How a section's moment–curvature curve is found and turned into a hinge."""
+
+    law: HingeLaw = "campos_esteva"
+    length_over_depth: float = Field(0.5, gt=0, le=3)
+    """The plastic hinge's length, over the member's depth."""
+    yield_point: Literal["first_yield", "nominal"] = "first_yield"
+    """The first yield of a bar, or that point scaled up to the section's nominal moment."""
+    steel_strength_ratio: float = Field(7200 / 4200, ge=1, le=2.5)
+    """fsu over fy."""
+    steel_hardening_strain: float = Field(0.010, ge=0.005, le=0.05)
+    """εsh."""
+    steel_ultimate_strain: float = Field(0.12, ge=0.01, le=0.3)
+    """εsu. A section fails when a bar reaches it."""
+    steel_hardening_exponent: float = Field(3.5, ge=1, le=10)
+    """P."""
+    concrete_failure_strain: float | None = Field(None, ge=0.003, le=0.2)
+    """At the edge of the core; 0.004 + 0.9 ρs fy / 300 MPa unless given."""
+    residual_moment_share: float = Field(0.8, ge=0, lt=1)
+    """A section also fails when its moment falls to this share of its peak."""
+
+    @model_validator(mode="after")
+    def _hardens_before_it_breaks(self) -> Self:
+        if self.steel_hardening_strain >= self.steel_ultimate_strain:
+            raise InputError("steel_hardening_strain must be below steel_ultimate_strain")
+        return self
+
+
+class StructureSettings(Settings):
+    """A concrete frame building on a rectangular grid, shaken along x."""
+
+    storeys: _Storey
+    storey_height_m: _Height | list[_Height]
+    """One for all storeys, or one for each from the ground up."""
+    bays_m: _Bays
+    """The spans along x."""
+    cross_bays_m: _Bays | None = None
+    """The spans along y, which lie between the frames that are shaken; `bays_m` unless given."""
+    slab: Slab = Field(default_factory=Slab)
+    cover_cm: float = Field(5, ge=2, le=12)
+    """The concrete over the longitudinal bars."""
+    loads: Loads
+    materials: Materials
+    stiffness: Stiffness = Field(default_factory=Stiffness)
+    design: DesignSettings
+    hinges: HingeSettings = Field(default_factory=HingeSettings)
+    damping_ratio: float = Field(0.05, ge=0, le=0.3)
+    damping_modes: tuple[_Storey, _Storey] = (1, 2)
+    p_delta: bool = False
+    base_stiffness_knm_per_rad: float | None = Field(None, ge=1)
+    """A rotational spring under each column, in design and in the model; fixed unless given."""
+
+    @model_validator(mode="after")
+    def _one_height_a_storey(self) -> Self:
+        if len(self.storey_heights_m) != self.storeys:
+            raise InputError(
+                f"storey_height_m lists {len(self.storey_heights_m)} heights "
+                f"for {self.storeys} storeys"
+            )
+        return self
+
+    @property
+    def storey_heights_m(self) -> list[float]:
+        heights = self.storey_height_m
+        return heights if isinstance(heights, list) else [heights] * self.storeys
+
+    def spans_m(self, direction: Direction) -> list[float]:
+        return self.bays_m if direction == "x" else self.cross_bays_m or self.bays_m
+
+
+class SectionRow(Settings):
+    """The section of a group of members. The program chooses whatever is left blank."""
+
+    building: str
+    member: MemberKind
+    frame: FrameKind | None = None
+    """Blank is both. The exterior columns are all those on the perimeter."""
+    direction: Direction | None = None
+    """The way that beams run; blank is both."""
+    first_storey: _Storey = 1
+    """A beam belongs to the storey below it."""
+    last_storey: _Storey | None = None
+    """Blank is the top storey."""
+    width_cm: _Size | None = None
+    depth_cm: _Size | None = None
+    """A beam's depth includes the slab. A column's depth lies along x."""
+    bars: _BarsText | None = None
+    """A column's bars, spread evenly round its faces: 16#8, 4#10+12#8 or 16d25."""
+    top_bars: _BarsText | None = None
+    """At a beam's ends."""
+    bottom_bars: _BarsText | None = None
+    middle_top_bars: _BarsText | None = None
+    """Along the middle half of a beam; blank beside given end bars means the same bars."""
+    middle_bottom_bars: _BarsText | None = None
+    stirrups: _StirrupsText | None = None
+    """At the member's ends: legs, size and spacing in cm, as in 4#3@10."""
+    middle_stirrups: _StirrupsText | None = None
+    """Between the ends; blank beside given stirrups means the same stirrups."""
+
+    @model_validator(mode="after")
+    def _describes_a_section(self) -> Self:
+        beam_only = [
+            "direction",
+            "top_bars",
+            "bottom_bars",
+            "middle_top_bars",
+            "middle_bottom_bars",
+        ]
+        foreign = beam_only if self.member == "column" else ["bars"]
+        problems = [f"a {self.member} has no {key}" for key in foreign if getattr(self, key)]
+        needs = [
+            ("top_bars", "bottom_bars"),
+            ("bottom_bars", "top_bars"),
+            ("middle_top_bars", "top_bars"),
+            ("middle_bottom_bars", "bottom_bars"),
+            ("middle_stirrups", "stirrups"),
+        ]
+        problems += [
+            f"{key} is given, so {other} must be too"
+            for key, other in needs
+            if getattr(self, key) and not getattr(self, other) and key not in foreign
+        ]
+        if self.last_storey is not None and self.last_storey < self.first_storey:
+            problems.append("last_storey is below first_storey")
+        if self.has_reinforcement and not (self.width_cm and self.depth_cm):
+            problems.append("bars or stirrups are given, so width_cm and depth_cm must be too")
+        if self.bars and ((count := Bars.parse(self.bars).count) < 4 or count % 2):
+            problems.append(f"a column needs an even number of bars, four or more, not {count}")
+        if problems:
+            raise InputError(*problems)
+        return self
+
+    @property
+    def has_reinforcement(self) -> bool:
+        return bool(self.bars or self.top_bars or self.stirrups)
