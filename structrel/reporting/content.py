@@ -1,0 +1,95 @@
+"""What a report is made of. Every text here is plain text, already in the report's language."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+import pandas as pd
+from matplotlib.figure import Figure as Canvas
+
+from structrel.reporting.results import Results
+
+_BLANK = "–"
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A figure that is drawn only when its job asks for it."""
+
+    id: str
+    """Names its files, and is the key of its `references` and `remarks` in the study's config."""
+    caption: str
+    draw: Callable[[], Canvas]
+
+
+@dataclass(frozen=True)
+class Column:
+    """How one column of a table is shown."""
+
+    name: str
+    header: str
+    format: str = ".4g"
+    """A format specification for numbers, such as `.2f`, `,.0f`, `.1e` or `.0%`."""
+    words: Mapping[Any, str] = field(default_factory=dict)
+    """What to show in place of a value, such as a translated status."""
+
+    def show(self, value: Any) -> str:
+        if pd.isna(value):
+            return _BLANK
+        if value in self.words:
+            return self.words[value]
+        if isinstance(value, str | bool):
+            return str(value) or _BLANK
+        if self.format.endswith("g") and 1000 <= abs(value) < 1e12:
+            # Keep every digit of a large number rather than switch to an exponent.
+            text = format(value, self.format)
+            return f"{value:,.0f}" if "e" in text else text
+        return format(value, self.format).replace("inf", "∞")
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table of the report, also exported as LaTeX. Columns that `rows` lacks are left out."""
+
+    id: str
+    caption: str
+    rows: pd.DataFrame
+    columns: Sequence[Column]
+
+    def _shown(self) -> list[Column]:
+        return [column for column in self.columns if column.name in self.rows]
+
+    def headers(self) -> list[str]:
+        return [column.header for column in self._shown()]
+
+    def numeric(self) -> list[bool]:
+        """Which columns hold numbers, and so are aligned to the right."""
+        return [
+            pd.api.types.is_numeric_dtype(self.rows[column.name]) and not column.words
+            for column in self._shown()
+        ]
+
+    def cells(self) -> list[list[str]]:
+        shown = [[c.show(value) for value in self.rows[c.name].tolist()] for c in self._shown()]
+        return [list(row) for row in zip(*shown, strict=True)]
+
+
+@dataclass(frozen=True)
+class Section:
+    """One topic. Its text stands before its figures, or before its tables if it has none."""
+
+    id: str
+    title: str
+    text: Sequence[str] = ()
+    figures: Sequence[Figure] = ()
+    tables: Sequence[Table] = ()
+
+
+class Report(Protocol):
+    """What the module `structrel.studies.<kind>.report.main` provides."""
+
+    def answer(self, results: Results) -> Sequence[str | Table]:
+        """The paragraphs and tables that open the report. The first one is a paragraph."""
+
+    def sections(self, results: Results) -> Sequence[Section]:
+        """The topics, in reading order."""

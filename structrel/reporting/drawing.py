@@ -1,0 +1,101 @@
+"""Draw figures and write their files, with the same bytes on every run."""
+
+import base64
+import io
+import math
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+from matplotlib import ticker
+from matplotlib.axis import Axis
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure as Canvas
+from PIL import Image
+
+from structrel.files import atomic
+from structrel.reporting.content import Figure
+from structrel.reporting.figure_files import Drawn, file_stem
+from structrel.reporting.style import RC
+
+_DPI = 300
+_PREVIEW_WIDTH = 1260
+_PREVIEW_COLOURS = 96
+_TITLE_LETTERS_PER_INCH = 14
+_UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def draw(figure: Figure, folder: Path, formats: Sequence[str]) -> Drawn:
+    """Write one file per format, and return their names with a light copy for the report."""
+    files = [f"{file_stem(figure.id)}.{extension}" for extension in formats]
+    # Starting from the defaults keeps a user's matplotlibrc out of the figures.
+    with matplotlib.style.context(["default", RC, {"svg.hashsalt": "structrel"}]):
+        canvas = figure.draw()
+        _tidy(canvas)
+        image = _render(canvas)
+        for extension, name in zip(formats, files, strict=True):
+            with atomic(folder / name) as scratch:
+                if extension == "png":
+                    image.save(scratch, "png", dpi=(_DPI, _DPI), compress_level=3)
+                else:
+                    canvas.savefig(scratch, format=extension, metadata=_UNDATED[extension])
+    size = (_PREVIEW_WIDTH, round(image.height * _PREVIEW_WIDTH / image.width))
+    return Drawn(files=files, preview=_preview(image, size), width=size[0], height=size[1])
+
+
+def _render(canvas: Canvas) -> Image.Image:
+    """Rasterise, and freeze the layout so that other formats do not pay for it again."""
+    canvas.set_dpi(_DPI)
+    raster = FigureCanvasAgg(canvas)
+    raster.draw()
+    canvas.set_layout_engine(None)
+    return Image.frombytes("RGBA", raster.get_width_height(), raster.buffer_rgba()).convert("RGB")
+
+
+def _preview(image: Image.Image, size: tuple[int, int]) -> str:
+    small = image.resize(size, Image.Resampling.HAMMING)
+    small = small.quantize(_PREVIEW_COLOURS, Image.Quantize.FASTOCTREE)
+    # The palette averages near-whites into the paper, which would then look grey on the page.
+    palette = small.getpalette() or []
+    for start in range(0, len(palette), 3):
+        if min(palette[start : start + 3]) >= 250:
+            palette[start : start + 3] = (255, 255, 255)
+    small.putpalette(palette)
+    buffer = io.BytesIO()
+    small.save(buffer, "png")
+    return base64.b64encode(buffer.getvalue()).decode("ascii")
+
+
+def _tidy(canvas: Canvas) -> None:
+    """Wrap long panel titles and write logarithmic axes in plain numbers."""
+    for panel in canvas.axes:
+        place = panel.get_subplotspec()
+        share = len(place.colspan) / place.get_geometry()[1] if place else 1
+        letters = int(_TITLE_LETTERS_PER_INCH * canvas.get_figwidth() * share)
+        lines = panel.get_title().splitlines()
+        panel.title.set_text("\n".join(textwrap.fill(line, letters) for line in lines))
+        for axis in (panel.xaxis, panel.yaxis):
+            if isinstance(axis.get_major_formatter(), ticker.LogFormatter):
+                _plain_log_ticks(axis)
+
+
+def _plain_log_ticks(axis: Axis) -> None:
+    low, high = sorted(axis.get_view_interval())
+    decades = math.log10(high / low)
+    powers = decades > 2 and (low < 1e-4 or high > 1e5)
+    if decades <= 2 and isinstance(axis.get_major_locator(), ticker.LogLocator):
+        steps = (1, 2, 5) if decades < 1.5 else (1, 3)
+        axis.set_major_locator(
+            ticker.LogLocator(subs=steps) if decades > 0.8 else ticker.MaxNLocator(4)
+        )
+    axis.set_major_formatter(lambda value, _: _power_of_ten(value) if powers else f"{value:g}")
+    axis.set_minor_locator(ticker.NullLocator())
+
+
+def _power_of_ten(value: float) -> str:
+    mantissa, exponent = f"{value:.0e}".split("e")
+    power = "10" + str(int(exponent)).translate(_SUPERSCRIPT)
+    return power if mantissa == "1" else f"{mantissa}×{power}"

@@ -1,0 +1,65 @@
+"""Which files the figure jobs wrote. The Snakefile imports this, so it stays light."""
+
+import hashlib
+import json
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TypedDict
+
+from structrel.files import write_text
+
+_FIGURE_SUFFIXES = {".png", ".pdf", ".svg"}
+
+
+class Drawn(TypedDict):
+    """A figure's files, and the base64 PNG that the report embeds, with its size in pixels."""
+
+    files: list[str]
+    preview: str
+    width: int
+    height: int
+
+
+def file_stem(identifier: str) -> str:
+    """A file name that is valid everywhere, and distinct even where case is ignored."""
+    safe = re.sub(r"[^a-z0-9_-]+", "_", identifier.lower())[:80]
+    if safe == identifier:
+        return safe
+    return f"{safe}_{hashlib.sha256(identifier.encode('utf-8')).hexdigest()[:6]}"
+
+
+def write_manifest(path: Path, drawn: Mapping[str, Drawn]) -> None:
+    write_text(path, json.dumps(drawn))
+
+
+def read_manifests(paths: Iterable[Path]) -> dict[str, Drawn]:
+    drawn: dict[str, Drawn] = {}
+    for path in paths:
+        drawn |= json.loads(path.read_text(encoding="utf-8"))
+    return drawn
+
+
+def remove_stale(folder: Path, drawn: Mapping[str, Drawn]) -> None:
+    """Delete the figures of earlier runs that the study no longer has."""
+    current = {name for figure in drawn.values() for name in figure["files"]}
+    for path in folder.glob("*"):
+        if path.suffix in _FIGURE_SUFFIXES and path.name not in current:
+            path.unlink()
+
+
+def redraw_request(manifest: Path, folder: Path) -> Path:
+    """An input for a figure job that changes whenever one of the job's files has gone.
+
+    The files depend on the tables, so they cannot be declared to Snakemake as outputs.
+    """
+    request = manifest.with_suffix(".request")
+    state = request.read_text(encoding="utf-8") if request.exists() else None
+    wanted = state or ""
+    if manifest.exists():
+        files = [name for figure in read_manifests([manifest]).values() for name in figure["files"]]
+        if not all((folder / name).exists() for name in files):
+            wanted = str(manifest.stat().st_mtime_ns)
+    if wanted != state:
+        write_text(request, wanted)
+    return request

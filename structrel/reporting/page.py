@@ -1,0 +1,120 @@
+"""Assemble a study's report.html and LaTeX tables."""
+
+import dataclasses
+import platform
+import re
+import warnings
+from collections.abc import Mapping, Sequence
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from structrel import __version__
+from structrel.errors import InputWarning
+from structrel.files import write_text
+from structrel.reporting import latex, reproduction
+from structrel.reporting.content import Figure, Report, Table
+from structrel.reporting.figure_files import Drawn
+from structrel.reporting.html import render
+from structrel.reporting.results import Results
+
+_PACKAGES = ("snakemake", "numpy", "scipy", "pandas", "numba", "pydantic", "matplotlib")
+_FIXED_PLACES = ("answer", "reproduction", "errors")
+
+
+class _Annotations:
+    """What the study's config adds to a figure, table or section."""
+
+    def __init__(self, results: Results, config: Mapping[str, Any]) -> None:
+        self._results = results
+        self._references = config["references"]
+        self._remarks = config["remarks"]
+
+    def reference(self, item: Figure | Table) -> str:
+        say, place = self._results.say, self._references.get(item.id)
+        if not place:
+            return ""
+        if re.match(r"[A-Z]?\.?\d", place):
+            kind = "Figure" if isinstance(item, Figure) else "Table"
+            place = f"{kind}{'s' if re.search('[,–]', place) else ''} {place}"
+        place = reproduction.place_in_source(self._results, place)
+        return say(f"In the source: {place}", f"En la fuente: {place}")
+
+    def remarks(self, identifier: str) -> list[str]:
+        return _paragraphs(self._results.translate(self._remarks.get(identifier)))
+
+    def warn_of_unused(self, study: str, identifiers: Sequence[str]) -> None:
+        for key, entries in (("references", self._references), ("remarks", self._remarks)):
+            if unused := [name for name in entries if name not in identifiers]:
+                message = f"{study}: {key}: the report has nothing called {', '.join(unused)}"
+                warnings.warn(message, InputWarning, stacklevel=1)
+
+
+def write_report(
+    path: Path,
+    latex_folder: Path,
+    *,
+    name: str,
+    config: Mapping[str, Any],
+    report: Report,
+    results: Results,
+    drawn: Mapping[str, Drawn],
+) -> dict[str, Any]:
+    """Write the page and its LaTeX tables, and return the study's entry for the index."""
+    answer, sections = report.answer(results), report.sections(results)
+    outcomes = reproduction.outcomes(results) if "comparison" in results else []
+    by_source = reproduction.by_source(results) if outcomes else None
+    figures = [figure for section in sections for figure in section.figures]
+    tables = [
+        *(block for block in answer if isinstance(block, Table)),
+        *([by_source] if by_source else []),
+        *(outcome.table for outcome in outcomes if len(outcome.table.rows)),
+        *(table for section in sections for table in section.tables),
+    ]
+    identifiers = [*(figure.id for figure in figures), *(table.id for table in tables)]
+    if repeated := {name for name in identifiers if identifiers.count(name) > 1}:
+        raise ValueError(f"more than one figure or table is called {', '.join(sorted(repeated))}")
+    notes = _Annotations(results, config)
+    notes.warn_of_unused(name, [*identifiers, *(s.id for s in sections), *_FIXED_PLACES])
+
+    entry = {
+        "name": name,
+        "title": results.translate(config["title"]) or name,
+        "answer": answer[0],
+        "counts": [(o.status, o.word, len(o.table.rows)) for o in outcomes],
+    }
+    page = render(
+        "report.html",
+        results.language,
+        **entry | {"answer": answer},
+        description=_paragraphs(results.translate(config["description"])),
+        home="../" * (name.count("/") + 1) + "index.html",
+        outcomes={outcome.status: outcome for outcome in outcomes},
+        by_source=by_source,
+        sections=sections,
+        notes=notes,
+        drawn=drawn,
+        csv_files=sorted(table.name for table in results.paths.values()),
+        config=yaml.safe_dump(config, sort_keys=False, allow_unicode=True, default_flow_style=None),
+        versions=_versions(),
+    )
+    latex.export([_tagged(t, notes) for t in tables], latex_folder, results.say("Table", "Tabla"))
+    write_text(path, page)
+    return entry
+
+
+def _tagged(table: Table, notes: _Annotations) -> Table:
+    reference = notes.reference(table)
+    caption = f"{table.caption} ({reference})" if reference else table.caption
+    return dataclasses.replace(table, caption=caption)
+
+
+def _paragraphs(text: str) -> list[str]:
+    return [part.strip() for part in re.split(r"\n\s*\n", text) if part.strip()]
+
+
+def _versions() -> dict[str, str]:
+    own = {"structrel": __version__, "Python": platform.python_version()}
+    return own | {package: metadata.version(package) for package in _PACKAGES}

@@ -1,0 +1,124 @@
+"""What a study reproduced of its source, and the source's errors, from `comparison.csv`."""
+
+import re
+from dataclasses import dataclass
+
+import pandas as pd
+
+from structrel.reporting.content import Column, Table
+from structrel.reporting.results import Results
+
+_SOURCE_WORDS = {
+    "Table": "Tabla", "Tables": "Tablas", "Figure": "Figura", "Figures": "Figuras",
+    "Section": "Sección", "section": "sección", "Appendix": "Apéndice", "and": "y",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The compared values that share a status."""
+
+    status: str
+    word: str
+    meaning: str
+    table: Table
+
+
+def status_words(results: Results) -> dict[str, str]:
+    say = results.say
+    return {
+        "reproduced": say("reproduced", "reproducido"),
+        "erratum": say("erratum", "errata"),
+        "approximated": say("approximated", "aproximado"),
+        "differs": say("differs", "difiere"),
+    }
+
+
+def outcomes(results: Results) -> list[Outcome]:
+    """One outcome for each status, even those that no value has."""
+    say = results.say
+    meanings = {
+        "reproduced": say(
+            "Within tolerance of the published value.",
+            "Dentro de la tolerancia del valor publicado.",
+        ),
+        "erratum": say(
+            "The published value does not follow from the source's own inputs, and ours agrees "
+            "with an independent recomputation.",
+            "El valor publicado no se deduce de los datos de la propia fuente, y el nuestro "
+            "coincide con un cálculo independiente.",
+        ),
+        "approximated": say(
+            "Inputs or method had to be reconstructed, so the difference is shown and the source "
+            "is not called wrong.",
+            "Hubo que reconstruir datos o método: se muestra la diferencia sin atribuir un error "
+            "a la fuente.",
+        ),
+        "differs": say(
+            "Outside tolerance, with no established cause.",
+            "Fuera de tolerancia, sin causa establecida.",
+        ),
+    }
+    rows = _rows(results)
+    found = []
+    for status, word in status_words(results).items():
+        caption = say(f"Compared values: {word}.", f"Valores comparados: {word}.")
+        table = Table(f"comparison_{status}", caption, _annotated(rows, status), _columns(results))
+        found.append(Outcome(status, word, meanings[status], table))
+    return found
+
+
+def by_source(results: Results) -> Table:
+    """How many values of each part of the source have each status."""
+    rows, words = _rows(results), status_words(results)
+    counts = pd.crosstab(rows["source"], rows["status"])
+    counts = counts.reindex(index=rows["source"].unique(), columns=list(words), fill_value=0)
+    return Table(
+        "comparison_summary",
+        results.say(
+            "Compared values by their place in the source.",
+            "Valores comparados según su lugar en la fuente.",
+        ),
+        counts.reset_index(),
+        [
+            Column("source", results.say("Source", "Fuente")),
+            *(Column(status, word.capitalize(), ".0f") for status, word in words.items()),
+        ],
+    )
+
+
+def _rows(results: Results) -> pd.DataFrame:
+    rows = results["comparison"]
+    rows["note"] = rows["note"].fillna("").astype(str)
+    rows["source"] = [place_in_source(results, place) for place in rows["source"].fillna("")]
+    if results.language == "es":
+        spanish = rows["note_es"].fillna("").astype(str)
+        rows["note"] = spanish.where(spanish != "", rows["note"])
+    return rows
+
+
+def place_in_source(results: Results, place: str) -> str:
+    """A place such as "Table 4.1" in the report's language."""
+    if results.language != "es":
+        return place
+    return re.sub(r"\w+", lambda word: _SOURCE_WORDS.get(word[0], word[0]), place)
+
+
+def _annotated(rows: pd.DataFrame, status: str) -> pd.DataFrame:
+    """The rows of one status, without the column of notes if they have none."""
+    rows = rows[rows["status"] == status]
+    return rows if (rows["note"] != "").any() else rows.drop(columns="note")
+
+
+def _columns(results: Results) -> list[Column]:
+    say = results.say
+    return [
+        Column("source", say("Source", "Fuente")),
+        Column("case", say("Case", "Caso")),
+        Column("quantity", say("Quantity", "Magnitud")),
+        Column("published", say("Published", "Publicado"), ",.10g"),
+        Column("computed", say("Computed", "Calculado")),
+        Column("ratio", say("Computed / published", "Calculado / publicado"), ".3f"),
+        Column("tolerance", say("Tolerance", "Tolerancia"), ".2g"),
+        Column("note", say("Note", "Nota")),
+    ]

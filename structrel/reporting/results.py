@@ -1,0 +1,45 @@
+"""A study's result tables and the language they are reported in."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from structrel.studies.tables import read_result
+
+
+class Results:
+    """All that a figure or a section may read."""
+
+    def __init__(self, tables: Iterable[Path], language: str) -> None:
+        self.language = language
+        self.paths = {path.stem: path for path in tables}
+        self._read: dict[str, pd.DataFrame] = {}
+
+    def __contains__(self, name: str) -> bool:
+        """Whether the study has this table, with at least one row."""
+        return name in self.paths and not self[name].empty
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._read:
+            self._read[name] = read_result(self.paths[name])
+        return self._read[name].copy()
+
+    def say(self, english: str, spanish: str) -> str:
+        return spanish if self.language == "es" else english
+
+    def translate(self, text: str | Mapping[str, str] | None) -> str:
+        """A text of the study's config, given once or in each language."""
+        if isinstance(text, Mapping):
+            return text.get(self.language) or next(filter(None, text.values()), "")
+        return text or ""
+
+    def join(self, items: Sequence[str]) -> str:
+        """The items as a phrase: "a, b and c"."""
+        if len(items) < 2:
+            return "".join(items)
+        return f"{', '.join(items[:-1])} {self.say('and', 'y')} {items[-1]}"
+
+    @property
+    def yes_no(self) -> dict[bool, str]:
+        return {True: self.say("yes", "sí"), False: "no"}
