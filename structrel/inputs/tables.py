@@ -2,11 +2,12 @@
 
 import re
 import typing
-from collections.abc import Iterable
+import unicodedata
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 from pydantic import (
+    AliasChoices,
     BaseModel,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
@@ -39,7 +40,7 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
     """Read a CSV or xlsx table, one model to a row. A blank cell takes the field's default."""
     path = Path(path)
     fields = field_types(row_model)
-    grid, header = _find_header(read_sheets(path), fields)
+    grid, header = _find_header(read_sheets(path), _known_headings(row_model))
     columns = _match_columns(header, row_model, path)
     body = [line for line in grid.lines if line.number > header.number and not _is_comment(line)]
     if not body:
@@ -50,7 +51,8 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
         (line.cells[index] for line in body for index in numeric if index < len(line.cells)),
         grid.delimiter,
     )
-    rows, problems = [], []
+    rows = []
+    problems: list[str] = []
     for line in body:
         place = f"{path}, line {line.number}"
         try:
@@ -69,33 +71,41 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
 
 
 def column_key(heading: Cell) -> str:
-    """A heading without its case, spaces and punctuation: 'Period (s)' is period_s."""
-    return re.sub(r"[\s_()\[\]#-]+", "_", str(heading).casefold()).strip("_")
+    """A heading without case, accents, spaces and punctuation: 'Period (s)' matches period_s."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(heading)).casefold())
 
 
-def _field_named(heading: Cell, fields: Iterable[str]) -> str | None:
-    if heading in fields:
-        return str(heading)
-    key = column_key(heading).replace("_", "")
-    return next((name for name in fields if column_key(name).replace("_", "") == key), None)
+def _known_headings(row_model: type[BaseModel]) -> dict[Cell, str]:
+    """The field under each heading: its name or an alias, exactly or else by its key."""
+    exact: dict[Cell, str] = {}
+    for name, field in row_model.model_fields.items():
+        alias = field.validation_alias
+        others = alias.choices if isinstance(alias, AliasChoices) else []
+        exact |= dict.fromkeys([field.alias or name, *map(str, others)], field.alias or name)
+    return {**{column_key(heading): name for heading, name in exact.items()}, **exact}
 
 
-def _find_header(sheets: list[Grid], fields: Iterable[str]) -> tuple[Grid, Line]:
+def _field_named(heading: Cell, known: dict[Cell, str]) -> str | None:
+    return known.get(heading) or known.get(column_key(heading))
+
+
+def _find_header(sheets: list[Grid], known: dict[Cell, str]) -> tuple[Grid, Line]:
     """The first line that names the most fields; titles and notes may stand above it."""
     candidates = [(grid, line) for grid in sheets for line in grid.lines[:_MAX_TITLE_LINES]]
     return max(
         candidates,
-        key=lambda found: len({_field_named(cell, fields) for cell in found[1].cells} - {None}),
+        key=lambda found: len({_field_named(cell, known) for cell in found[1].cells} - {None}),
     )
 
 
 def _match_columns(header: Line, row_model: type[BaseModel], path: Path) -> dict[int, str]:
     fields = {field.alias or name: field for name, field in row_model.model_fields.items()}
+    known = _known_headings(row_model)
     extra = row_model.model_config.get("extra")
     columns: dict[int, str] = {}
     problems = []
     for index, heading in enumerate(header.cells):
-        name = _field_named(heading, fields) or (str(heading) if extra == "allow" else None)
+        name = _field_named(heading, known) or (str(heading) if extra == "allow" else None)
         if name in columns.values():
             problems.append(f"column '{name}' appears twice")
         elif name:

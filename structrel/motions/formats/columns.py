@@ -1,0 +1,228 @@
+"""Columns of numbers under any header or none, which includes Peru's CISMID files."""
+
+import csv
+import re
+import warnings
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from structrel.errors import InputError, InputWarning
+from structrel.motions.acceleration_units import find_units
+from structrel.motions.components import direction
+from structrel.motions.formats.channel import (
+    Channel,
+    check_size,
+    end_of_numbers,
+    is_number,
+    not_acceleration,
+    not_numbers,
+    search,
+    search_number,
+    split_numbers,
+    to_float,
+)
+
+Splitter = Callable[[str], list[str]]
+
+_MAX_HEADER_LINES = 1000
+_COMMENT = ("#", "%", "//", "!")
+_TIME = r"(t|time|tiempo|tempo|secs?|seconds|seg|segundos)(?![^\W_])"
+_OTHER_QUANTITY = r"(vel|dis|desp)"
+_LABEL_END = r"(?: *[(\[][^)\]\n]*[)\]])?[ \t]*[:=,;]?[ \t]*"
+_STEP = r"\b(?:dt|dt_s|delta[ _]?t|time[ _](?:step|increment|interval)|sampling[ _]interval"
+_STEP += r"|intervalo de (?:muestreo|tiempo)|paso de tiempo)"
+_RATE = r"\b(?:sampl\w+[ _](?:frequency|rate)|(?:frecuencia|tasa) de muestreo|^\W*muestreo)"
+_SAMPLES = r"\b(?:npts|number of samples|n.mero de muestras)"
+
+
+def parse(lines: list[str]) -> list[Channel]:
+    lines = [line.replace("\u2212", "-").replace("\u00a0", " ") for line in lines]
+    end = end_of_numbers(lines, 0)
+    split = _splitter(lines[max(end - 50, 0) : end])
+    start = _first_row(lines[: min(end, _MAX_HEADER_LINES)], split)
+    check_size((end - start) // 2)  # lines may alternate with blank ones
+    rows = _rows(lines, start, end, split)
+    above = [line for line in lines[:start] if line.strip(" \t,;")]
+    header = re.sub(r"(?<=\d),(?=\d)", ".", "\n".join(above))
+    width = len(next(iter(rows.values())))
+    headings = _headings(above, width, split)
+    table = _table(rows, has_headings=any(headings))
+    times, columns = _separate_time(table, headings[: table.shape[1]], list(rows))
+    if len(columns) > 1 and times is None and not any(headings) and _runs_along_rows(table):
+        columns = [("", _as_one_series(rows))]
+    return [
+        Channel(
+            values,
+            _component(heading, position, len(columns)),
+            find_units(heading) or _stated_units(header),
+            None if times is not None else _stated_step(header),
+            times,
+            search_number(f"{_SAMPLES}{_LABEL_END}#", header),
+        )
+        for position, (heading, values) in enumerate(columns, start=1)
+    ]
+
+
+def _splitter(last_lines: list[str]) -> Splitter:
+    """Chosen on the last rows, which unlike the first are sure to be data."""
+    data = "\n".join(line for line in last_lines if not re.search(r"[^\W\d_eEdD]|#", line))
+    words = data.split()
+    has_decimal_commas = all(
+        re.fullmatch(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?", word) for word in words
+    )
+    delimiter = next((mark for mark in ";|\t" if mark in data), None)
+    if delimiter is None and "," in data and not has_decimal_commas:
+        delimiter = ","
+
+    def split(line: str) -> list[str]:
+        if delimiter is None:
+            return line.replace('"', " ").split()
+        cells = next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
+        if delimiter == "\t" and not re.search(r"[^\W\d_eE]", line):
+            cells = " ".join(cells).split()
+        return [cell.strip() for cell in cells if cell.strip()]
+
+    return split
+
+
+def _numbers(cells: list[str]) -> list[float] | None:
+    fields = [cell.replace(",", ".") for cell in cells]
+    if all(map(is_number, fields)):
+        return [to_float(field) for field in fields]
+    is_fixed_width = all("." in cell and " " not in cell for cell in cells)
+    return split_numbers(" ".join(cells)) if is_fixed_width else None
+
+
+def _first_row(lines: list[str], split: Splitter) -> int:
+    for index, line in enumerate(lines):
+        cells = split(line)
+        if _numbers(cells):
+            return index
+        following = split(lines[index + 1]) if index + 1 < len(lines) else []
+        is_damaged_row = len(cells) == len(following) and _numbers(following)
+        if is_damaged_row and (_numbers(cells[:1]) or cells[0].lower() in ("nan", "inf")):
+            raise not_numbers(index + 1, line)
+    raise InputError("is in none of the known record formats, and has no columns of numbers")
+
+
+def _rows(lines: list[str], start: int, end: int, split: Splitter) -> dict[int, list[float]]:
+    """The numbers on each line, by its number."""
+    rows = {}
+    marks: set[str] = set()
+    for number, line in enumerate(lines[start:end], start=start + 1):
+        if line.lstrip().startswith(_COMMENT) and not re.match(r"\s*#[A-Z¡¿]\S*$", line):
+            continue
+        cells = split(line)
+        values = _numbers(cells)
+        if values is None:
+            raise not_numbers(number, line)
+        marks.update(mark for mark in ".," for cell in cells if mark in cell)
+        if len(marks) > 1:
+            raise InputError(f"line {number}: decimal points and decimal commas are mixed")
+        if values:
+            rows[number] = values
+    return rows
+
+
+def _headings(above: list[str], width: int, split: Splitter) -> list[str]:
+    """The names over the columns, joined with any row of units below them."""
+    headings = [""] * width
+    for line in reversed([line for line in above if re.search(r"[^\W_]", line)][-2:]):
+        line = line.lstrip("#%/! ")
+        joined = re.sub(r" +(?=[(\[])", "", line)
+        ways = (split(joined), re.split(r"\t| {2,}", joined.strip()), re.split("[,;]", joined))
+        cells = next((cells for cells in ways if len(cells) == width), None)
+        if cells is None or re.search("[:=]", line):
+            break
+        headings = [
+            f"{new.strip()} {old}".strip() for new, old in zip(cells, headings, strict=True)
+        ]
+        if not find_units(cells[-1]) or len(cells[-1].strip("()[] ")) > 8 or "(" in cells[-1][1:]:
+            break
+    return headings
+
+
+def _table(rows: dict[int, list[float]], has_headings: bool) -> NDArray[np.float64]:
+    """A short last row is the end of one series that runs along the rows."""
+    numbers = list(rows)
+    width = len(rows[numbers[0]])
+    uneven = [number for number in numbers if len(rows[number]) != width]
+    if not uneven:
+        return np.array(list(rows.values()))
+    if uneven == numbers[-1:] and len(rows[uneven[0]]) < width and not has_headings:
+        full = np.array([rows[number] for number in numbers[:-1]])
+        if not _is_rising(full[:, 0]) and _runs_along_rows(full):
+            return _as_one_series(rows)[:, None]
+    count = len(rows[uneven[0]])
+    raise InputError(f"line {uneven[0]}: has {count} values where line {numbers[0]} has {width}")
+
+
+def _is_rising(column: NDArray[np.float64]) -> bool:
+    steps = np.diff(column)
+    return steps.size > 0 and bool(np.mean(steps >= 0) > 0.9 and np.mean(steps > 0) > 0.45)
+
+
+def _separate_time(
+    table: NDArray[np.float64], headings: list[str], line_numbers: list[int]
+) -> tuple[NDArray[np.float64] | None, list[tuple[str, NDArray[np.float64]]]]:
+    """The times, if a column holds them, and the columns of acceleration with their headings."""
+    columns = list(zip(headings, table.T, strict=True))
+    first_heading, first = columns[0]
+    counts_samples = np.all(np.diff(first) == 1) and not re.match(_TIME, first_heading.lower())
+    if len(columns) > 1 and counts_samples:
+        columns.pop(0)
+    named = [
+        index
+        for index, (heading, values) in enumerate(columns)
+        if re.match(_TIME, heading.lower()) and (index == 0 or _is_rising(values))
+    ]
+    times = None
+    if len(columns) > 1 and (named or _is_rising(columns[0][1])):
+        heading, times = columns.pop(named[0] if named else 0)
+        if (backwards := np.flatnonzero(np.diff(times) < 0)).size:
+            raise InputError(f"line {line_numbers[backwards[0] + 1]}: time runs backwards")
+        if search(r"[(\[ _](ms|msec)\b", heading):
+            times = times / 1000
+    kept = [column for column in columns if not re.match(_OTHER_QUANTITY, column[0].lower())]
+    if not kept:
+        raise not_acceleration(columns[0][0])
+    if len(table) > 20 and len(kept) == 1 and np.all(np.diff(kept[0][1]) > 0):
+        raise InputError("its only column of values keeps rising, so it is not an acceleration")
+    return times, kept
+
+
+def _runs_along_rows(table: NDArray[np.float64]) -> bool:
+    """Whether a row's last value continues into the next row's first, as in a wrapped series."""
+    to_next_row = np.abs(table[1:, 0] - table[:-1, -1]).sum()
+    along_rows = np.abs(np.diff(table[:-1], axis=1)).sum() / (table.shape[1] - 1)
+    down_columns = np.abs(np.diff(table, axis=0)).sum() / table.shape[1]
+    return bool(max(to_next_row, along_rows) < 0.9 * down_columns)
+
+
+def _as_one_series(rows: dict[int, list[float]]) -> NDArray[np.float64]:
+    warnings.warn("read as one series that runs along the rows", InputWarning, stacklevel=1)
+    return np.concatenate(list(rows.values()))
+
+
+def _component(heading: str, position: int, count: int) -> str:
+    name = re.sub(r"[(\[].*?[)\]]", "", heading).strip()
+    if count == 1:
+        return name if direction(name) and len(name) < 20 else ""
+    return name or str(position)
+
+
+def _stated_units(header: str) -> str | None:
+    stated = re.findall(
+        r"\b(?:units?|unidad(?:es)?|ac+el\w*(?= +(?:in|en) | *[(\[]))\b(.*)", header, re.IGNORECASE
+    )
+    found = {find_units(text) for text in stated} - {None}
+    return found.pop() if len(found) == 1 else None
+
+
+def _stated_step(header: str) -> float | None:
+    if step := search_number(f"{_STEP}{_LABEL_END}#", header):
+        return step / 1000 if search(rf"{_STEP}[^a-z\n]*(ms|msec)\b", header) else step
+    rate = search_number(f"{_RATE}{_LABEL_END}#", header)
+    return 1 / rate if rate else None

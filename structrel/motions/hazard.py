@@ -1,0 +1,151 @@
+"""Seismic hazard: how often each spectral acceleration is exceeded, at each period."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from structrel.errors import InputError
+
+Array = NDArray[np.float64]
+
+_ROUNDING = 1e-4  # a printed rate may rise by this fraction where the true curve is flat
+_SAME_PERIOD = 1e-3  # a period this close to the table's end, relatively, is not extrapolated
+
+
+class _Spline:
+    """ln Sa against ln return period: a rising cubic through the points, straight beyond them."""
+
+    def __init__(self, return_periods: Array, sa_g: Array) -> None:
+        from scipy.interpolate import CubicHermiteSpline, PchipInterpolator
+
+        x, y = np.log(return_periods), np.log(sa_g)
+        slopes = PchipInterpolator(x, y)(x, 1)
+        # PCHIP's own end slopes can be zero, which would make r infinite. Ours leave no
+        # curvature at the ends, and stay within half the end chord's slope of it.
+        if x.size > 2:
+            chords = (np.diff(y) / np.diff(x))[[0, -1]]
+            slopes[[0, -1]] = np.maximum((3 * chords - slopes[[1, -2]]) / 2, chords / 2)
+        self._cubic = CubicHermiteSpline(x, y, slopes)
+        self.first, self.last = x[0], x[-1]
+
+    def slope(self, x: Array) -> Array:
+        return self._cubic(np.clip(x, self.first, self.last), 1)
+
+    def value(self, x: Array) -> Array:
+        within = np.clip(x, self.first, self.last)
+        return self._cubic(within) + self.slope(x) * (x - within)
+
+
+@dataclass(frozen=True)
+class HazardCurve:
+    """The hazard at one period, from `Hazard.at_period`. Methods take numbers or arrays."""
+
+    _splines: tuple[_Spline, ...]
+    _weights: tuple[float, ...]
+    period_extrapolated: bool
+    """Whether the period is outside the tabulated ones, so that the nearest curve stands in."""
+
+    def sa_g(self, return_period: ArrayLike) -> Array:
+        """The spectral acceleration, in g, with a return period in years."""
+        return np.exp(self._log_sa(_log_years(return_period)))
+
+    def annual_rate(self, sa_g: ArrayLike) -> Array:
+        """How many times a year a spectral acceleration, in g, is exceeded."""
+        sa_g = np.asarray(sa_g, dtype=np.float64)
+        if not np.all(sa_g > 0):
+            raise InputError("a hazard curve's spectral accelerations must be positive")
+        target, x, step = np.log(sa_g), np.zeros(sa_g.shape), 256.0
+        while step > 1e-13:  # bisection, which the flat start of a curve cannot upset
+            x = x + np.where(self._log_sa(x) < target, step, -step)
+            step /= 2
+        return np.exp(-x)
+
+    def slope(self, return_period: ArrayLike) -> Array:
+        """r = -d ln(rate) / d ln(Sa), at a return period in years."""
+        x = _log_years(return_period)
+        shares = np.exp(self._log_terms(x) - self._log_sa(x))
+        return 1 / np.sum(shares * [spline.slope(x) for spline in self._splines], axis=0)
+
+    def return_period_extrapolated(self, return_period: ArrayLike) -> NDArray[np.bool_]:
+        """Whether a return period is outside the points of a curve that this one rests on."""
+        x = _log_years(return_period)
+        first = max(spline.first for spline in self._splines)
+        last = min(spline.last for spline in self._splines)
+        return (x < first - 1e-9) | (x > last + 1e-9)
+
+    def _log_terms(self, x: Array) -> Array:
+        pairs = zip(self._weights, self._splines, strict=True)
+        return np.array([math.log(weight) + spline.value(x) for weight, spline in pairs])
+
+    def _log_sa(self, x: Array) -> Array:
+        return np.logaddexp.reduce(self._log_terms(x), axis=0)
+
+
+class Hazard:
+    """A site's hazard curves."""
+
+    points: dict[float | None, list[tuple[float, float]]]
+    """For each period, rising pairs of return period in years and Sa in g."""
+
+    def __init__(self, points: Mapping[float | None, Sequence[tuple[float, float]]]) -> None:
+        """Pairs of return period and Sa, in any order. A lone curve's period may be None."""
+        if not points or (None in points and len(points) > 1):
+            raise InputError("hazard needs one curve, or several that each have a period")
+        periods = sorted(points, key=lambda period: period or 0)
+        self.points = {period: _rising(points[period], period) for period in periods}
+
+    @property
+    def periods(self) -> list[float]:
+        """The tabulated periods, rising; empty for a lone curve of unstated period."""
+        return [period for period in self.points if period is not None]
+
+    def at_period(self, period: float) -> HazardCurve:
+        """Sa at each return period is linear in period; beyond the table the nearest curve holds."""
+        if not 0 <= period < math.inf:
+            raise InputError(f"a period must be zero or positive, not {period:g}")
+        periods = self.periods
+        if not periods:
+            return HazardCurve((self._spline(None),), (1.0,), period_extrapolated=True)
+        held = min(max(period, periods[0]), periods[-1])
+        above = int(np.searchsorted(periods, held))
+        if periods[above] == held:
+            extrapolated = not math.isclose(period, held, rel_tol=_SAME_PERIOD)
+            return HazardCurve((self._spline(held),), (1.0,), extrapolated)
+        low, high = periods[above - 1 : above + 1]
+        weights = ((high - held) / (high - low), (held - low) / (high - low))
+        return HazardCurve((self._spline(low), self._spline(high)), weights, False)
+
+    def _spline(self, period: float | None) -> _Spline:
+        return _Spline(*np.transpose(self.points[period]))
+
+
+def _log_years(return_period: ArrayLike) -> Array:
+    years = np.asarray(return_period, dtype=np.float64)
+    if not np.all(np.isfinite(years) & (years > 0)):
+        raise InputError("return periods must be positive")
+    return np.log(years)
+
+
+def _rising(
+    pairs: Sequence[tuple[float, float]], period: float | None
+) -> list[tuple[float, float]]:
+    """The points in order. Of a flat stretch, only the highest Sa is kept."""
+    curve = "the curve" if period is None else f"the curve at {period:g} s"
+    if not all(0 < value < math.inf for pair in pairs for value in pair):
+        raise InputError(f"{curve} needs positive, finite return periods and accelerations")
+    kept: list[tuple[float, float]] = []
+    for years, sa_g in sorted(set(pairs), key=lambda pair: pair[::-1]):
+        if kept and (years < kept[-1][0] * (1 - _ROUNDING) or math.isclose(sa_g, kept[-1][1])):
+            raise InputError(
+                f"in {curve}, Sa must rise with return period, but it is {kept[-1][1]:g} g "
+                f"at {kept[-1][0]:.4g} years and {sa_g:g} g at {years:.4g} years"
+            )
+        while kept and years <= kept[-1][0] * (1 + 1e-9):
+            kept.pop()
+        kept.append((float(years), float(sa_g)))
+    if len(kept) < 2:
+        raise InputError(f"{curve} needs at least two points with different rates above zero")
+    return kept

@@ -1,0 +1,185 @@
+"""Read accelerograms, recognising the format by content."""
+
+import dataclasses
+import math
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from structrel.errors import InputError, InputWarning
+from structrel.inputs.grid import is_workbook, read_sheets
+from structrel.inputs.text import read_text
+from structrel.motions.acceleration_units import UNITS, parse_units
+from structrel.motions.components import direction, find_component
+from structrel.motions.formats import asa, columns, cosmos, csmip, esm, itaca, knet, peer
+from structrel.motions.formats.channel import Channel, check_size
+from structrel.motions.record import MAX_SAMPLES, Record
+from structrel.units import GRAVITY
+
+# Each has a SIGNATURE, sought in the first lines, and parse(lines) -> list[Channel].
+_FORMATS = (asa, cosmos, csmip, esm, itaca, knet, peer)
+_SIGNATURE_LINES = 150
+_MAX_LINE_LENGTH = 1000  # of a line that may hold a signature
+
+_HIGHEST_PGA_G = 3.0
+_LOWEST_PGA_G = 1e-5
+_LOWEST_PGA_G_IN_GIVEN_UNITS = 1.5e-3  # a strong record in g, taken for cm/s², falls below this
+
+
+def read_record(
+    path: Path | str,
+    units: str | None = None,
+    dt: float | None = None,
+    component: str | None = None,
+) -> Record:
+    """One component of a file. `units` and `dt` are needed where the file does not give them.
+
+    `component` is a name, a direction or a position from 1, needed where the file has several.
+    """
+    text = _text_of(Path(path))
+    with _naming(path):
+        channels = _channels(text)
+        names = [channel.component for channel in channels]
+        if not component and len(channels) > 1:
+            raise InputError(f"has the components {', '.join(names)}; give the component to use")
+        if names == [""]:
+            channel = dataclasses.replace(channels[0], component=component or "")
+        else:
+            channel = channels[find_component(component, names) if component else 0]
+        record = _record(channel, units, dt)
+        if not record.acceleration.any():
+            raise InputError("every acceleration is zero")
+        return record
+
+
+def read_components(
+    path: Path | str, units: str | None = None, dt: float | None = None
+) -> list[Record]:
+    """Every component of a file, in its order."""
+    text = _text_of(Path(path))
+    with _naming(path):
+        return [_record(channel, units, dt) for channel in _channels(text)]
+
+
+def warn_if_vertical(record: Record, name: str) -> None:
+    """For a record that is about to shake a building sideways."""
+    if direction(record.component) == "vertical":
+        _warn(f"{name}: component {record.component} is vertical, but is applied horizontally")
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=3)
+
+
+@contextmanager
+def _naming(path: Path | str) -> Iterator[None]:
+    """Put the file's name before every error and warning."""
+    try:
+        with (
+            warnings.catch_warnings(record=True, action="always") as caught,
+            np.errstate(all="ignore"),
+        ):
+            yield
+    except InputError as error:
+        joint = ", " if str(error).startswith("line ") else ": "
+        raise InputError(f"{path}{joint}{error}") from None
+    for message in dict.fromkeys(str(warning.message) for warning in caught or ()):
+        _warn(f"{path}: {message}")
+
+
+def _text_of(path: Path) -> str:
+    if not is_workbook(path):
+        return read_text(path)
+    sheet = max(read_sheets(path, MAX_SAMPLES), key=lambda grid: len(grid.lines))
+    rows = {line.number: "\t".join(map(str, line.cells)) for line in sheet.lines}
+    return "".join(
+        rows.get(number, "").replace("\n", " ") + "\n" for number in range(1, max(rows) + 1)
+    )
+
+
+def _channels(text: str) -> list[Channel]:
+    check_size(text.count("\n") // 4)
+    lines = text.split("\n")
+    start = "\n".join(line[:_MAX_LINE_LENGTH] for line in lines[:_SIGNATURE_LINES])
+    flags = re.IGNORECASE | re.MULTILINE
+    reader = next((each for each in _FORMATS if re.search(each.SIGNATURE, start, flags)), columns)
+    channels: list[Channel] = reader.parse(lines)
+    if not channels:
+        raise InputError("has a header but no accelerations")
+    last = channels[-1]
+    if lines[-1].strip() and last.values.size < (last.declared_samples or 0):
+        # The file was cut, perhaps within its last number.
+        times = None if last.times is None else last.times[:-1]
+        channels[-1] = dataclasses.replace(last, values=last.values[:-1], times=times)
+    names = [channel.component for channel in channels]
+    return [
+        dataclasses.replace(channel, component=f"{channel.component} #{position}".strip())
+        if names.count(channel.component) > 1
+        else channel
+        for position, channel in enumerate(channels, start=1)
+    ]
+
+
+def _record(channel: Channel, units: str | None, dt: float | None) -> Record:
+    _check_count(channel)
+    units = parse_units(units) if units else None
+    values, stated_dt = channel.values, channel.dt
+    if channel.times is not None:
+        values, stated_dt = _at_equal_steps(channel.times, values, dt)
+    if units and channel.units and units != channel.units:
+        raise InputError(f"states its units as {channel.units}, but {units} was given")
+    if dt is not None and stated_dt and not math.isclose(dt, stated_dt, rel_tol=0.005):
+        raise InputError(f"has a time step of {stated_dt:g} s, but {dt:g} s was given")
+    units, dt = channel.units or units, stated_dt or dt
+    if units is None or dt is None:
+        needs = ["its units (--units, or the column units: g, cm/s2, m/s2, ...)"] * (units is None)
+        needs += ["its time step (--dt, or the column dt_s, in seconds)"] * (dt is None)
+        raise InputError(f"the file does not say, so give {' and '.join(needs)}")
+    record = Record(values * UNITS[units], dt, channel.component)
+    pga_g = np.abs(record.acceleration).max() / GRAVITY
+    lowest = _LOWEST_PGA_G if channel.units else _LOWEST_PGA_G_IN_GIVEN_UNITS
+    if not lowest <= pga_g <= _HIGHEST_PGA_G:
+        _warn(f"a PGA of {pga_g:.3g} g is implausible; are the units really {units}?")
+    return record
+
+
+def _check_count(channel: Channel) -> None:
+    """Agencies' counts are often off by a few, so every sample in the file is kept."""
+    held, declared = channel.values.size, channel.declared_samples
+    if declared and held != declared:
+        counts = f"the header declares {declared:.0f} samples, but the file holds {held}"
+        if declared - held > max(10, 0.01 * held):
+            raise InputError(f"is cut short: {counts}")
+        _warn(counts)
+    if held < 2:
+        raise InputError("has fewer than two samples")
+
+
+def _at_equal_steps(
+    times: NDArray[np.float64], values: NDArray[np.float64], dt: float | None
+) -> tuple[NDArray[np.float64], float]:
+    """Times that are equal steps but for their rounding are taken as such; others resampled."""
+    steps, span = np.diff(times), float(times[-1] - times[0])
+    if not (np.all(steps >= 0) and 0 < span < math.inf):
+        raise InputError("its times do not increase")
+    mean_step = span / steps.size
+    off_grid = np.abs(times - np.linspace(times[0], times[-1], times.size)).max()
+    decimals = next((n for n in range(9) if np.allclose(times, times.round(n), 0, 1e-10)), 9)
+    if off_grid <= np.clip(10.0**-decimals, 0.01 * mean_step, 0.3 * mean_step):
+        # The simplest step that the rounding of the last time allows.
+        candidates = (float(f"{mean_step:.{digits}g}") for digits in range(1, 18))
+        slack = max(off_grid, 1e-9 * span) / steps.size
+        return values, next(step for step in candidates if abs(step - mean_step) <= slack)
+    step = dt if dt and dt > 0 else float(f"{np.median(steps[steps > 0]):.6g}")
+    check_size(int(min(span / step, 1e18)))
+    _warn(
+        f"uneven time steps, from {steps.min():.3g} to {steps.max():.3g} s; "
+        f"interpolated at {step:g} s"
+    )
+    grid = times[0] + step * np.arange(int(span / step + 1e-6) + 1)
+    return np.interp(grid, times, values), step

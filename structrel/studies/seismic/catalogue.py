@@ -1,0 +1,83 @@
+"""A seismic study's catalogue of records: files, or targets for synthetic ones."""
+
+import hashlib
+from typing import Self
+
+from pydantic import NonNegativeFloat, NonNegativeInt, PositiveFloat, model_validator
+
+from structrel.errors import InputError
+from structrel.inputs.settings import InputPath, Settings
+from structrel.motions.acceleration_units import parse_units
+from structrel.motions.readers import read_record, warn_if_vertical
+from structrel.motions.record import Record
+from structrel.motions.synthetic import check_targets, synthesise
+from structrel.units import GRAVITY
+
+_TARGETS = ("dominant_period_s", "anchor_period_s", "anchor_sa_g")
+
+
+class CatalogueRow(Settings):
+    """One record. A row with no path is synthetic, made to its targets."""
+
+    record: str
+    """The record's name in tables and figures."""
+    path: InputPath | None = None
+    """The accelerogram, absolute or relative to the catalogue."""
+    component: str | None = None
+    """A name or a position from 1, where the file has several."""
+    units: str | None = None
+    """Such as g or cm/s2, where the file does not say."""
+    dt_s: PositiveFloat | None = None
+    """The time step, where the file does not say."""
+    dominant_period_s: PositiveFloat | None = None
+    """Synthetic: where the 5% spectrum peaks."""
+    anchor_period_s: NonNegativeFloat | None = None
+    """Synthetic: the period at which Sa is set; 0 sets the PGA."""
+    anchor_sa_g: PositiveFloat | None = None
+    """Synthetic: the 5% pseudo-acceleration at the anchor period."""
+    magnitude: float | None = None
+    """The earthquake's; in a synthetic record a larger one adds long periods."""
+    duration_s: PositiveFloat | None = None
+    """Synthetic: the significant duration (5 to 95%) to aim at."""
+    seed: NonNegativeInt | None = None
+    """Synthetic: replaces the seed that follows from the study's seed and the record's name."""
+
+    @property
+    def is_synthetic(self) -> bool:
+        return self.path is None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.units:
+            parse_units(self.units)
+        if self.is_synthetic:
+            if missing := [name for name in _TARGETS if getattr(self, name) is None]:
+                raise InputError(f"give a path or, for a synthetic record, {', '.join(missing)}")
+            assert self.dominant_period_s is not None
+            check_targets(self.dominant_period_s, self.magnitude, self.duration_s, self.dt_s)
+        return self
+
+
+def load_record(row: CatalogueRow, study_seed: int) -> Record:
+    """Read or synthesise a row's record, warning if it is a vertical component."""
+    if row.path is not None:
+        record = read_record(row.path, row.units, row.dt_s, row.component)
+    else:
+        assert row.dominant_period_s and row.anchor_sa_g and row.anchor_period_s is not None
+        record = synthesise(
+            row.dominant_period_s,
+            row.anchor_period_s,
+            row.anchor_sa_g * GRAVITY,
+            _own_seed(row.record, study_seed) if row.seed is None else row.seed,
+            row.magnitude,
+            row.duration_s,
+            row.dt_s,
+            row.component or "",
+        )
+    warn_if_vertical(record, f"record {row.record}")
+    return record
+
+
+def _own_seed(name: str, study_seed: int) -> int:
+    """Depends on no other row, nor on the rows' order."""
+    return int.from_bytes(hashlib.sha256(f"{study_seed}/{name}".encode()).digest()[:8])
