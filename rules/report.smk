@@ -26,6 +26,7 @@ def report_settings(study):
         "module": report_module(study),
         "tables": study.tables(),
         "language": project.settings.language,
+        "labels": study.labels,
     }
 
 

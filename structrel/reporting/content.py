@@ -20,6 +20,8 @@ class Figure:
     """Names its files, and is the key of its `references` and `remarks` in the study's config."""
     caption: str
     draw: Callable[[], Canvas]
+    stamp: str = ""
+    """What is synthetic or reconstructed in it. Printed in the image, which travels alone."""
 
 
 @dataclass(frozen=True)

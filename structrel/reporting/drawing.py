@@ -35,6 +35,7 @@ def draw(figure: Figure, folder: Path, formats: Sequence[str]) -> Drawn:
     with matplotlib.style.context(["default", RC, {"svg.hashsalt": "structrel"}]):
         canvas = figure.draw()
         _tidy(canvas)
+        _stamp(canvas, figure.stamp)
         image = _render(canvas)
         for extension, name in zip(formats, files, strict=True):
             with atomic(folder / name) as scratch:
@@ -67,6 +68,13 @@ def _preview(image: Image.Image, size: tuple[int, int]) -> str:
     buffer = io.BytesIO()
     small.save(buffer, "png")
     return base64.b64encode(buffer.getvalue()).decode("ascii")
+
+
+def _stamp(canvas: Canvas, words: str) -> None:
+    if words:
+        canvas.set_figheight(canvas.get_figheight() + 0.15)
+        look = {"size": 6.5, "style": "italic", "color": "#555555"}
+        canvas.suptitle(textwrap.fill(words, 125), x=0.99, ha="right", **look)
 
 
 def _tidy(canvas: Canvas) -> None:

@@ -7,12 +7,17 @@ import pandas as pd
 
 from structrel.studies.tables import read_result
 
+Text = str | Mapping[str, str]
+
 
 class Results:
     """All that a figure or a section may read."""
 
-    def __init__(self, tables: Iterable[Path], language: str) -> None:
+    def __init__(
+        self, tables: Iterable[Path], language: str, labels: Mapping[str, Text] | None = None
+    ) -> None:
         self.language = language
+        self._labels = labels or {}
         self.paths = {path.stem: path for path in tables}
         self._read: dict[str, pd.DataFrame] = {}
 
@@ -28,11 +33,19 @@ class Results:
     def say(self, english: str, spanish: str) -> str:
         return spanish if self.language == "es" else english
 
-    def translate(self, text: str | Mapping[str, str] | None) -> str:
+    def translate(self, text: Text | None) -> str:
         """A text of the study's config, given once or in each language."""
         if isinstance(text, Mapping):
             return text.get(self.language) or next(filter(None, text.values()), "")
         return text or ""
+
+    def label(self, name: str, default: str | None = None) -> str:
+        """What the study's `labels` call a name in its tables; failing that, the name itself."""
+        return self.translate(self._labels.get(name)) or default or name
+
+    def labels(self, names: Iterable[str]) -> dict[str, str]:
+        """The `words` of a column of names."""
+        return {name: self.label(name) for name in names}
 
     def join(self, items: Sequence[str]) -> str:
         """The items as a phrase: "a, b and c"."""

@@ -19,6 +19,8 @@ class StudyBase(Settings):
     """Title of the report; by default the name of the study's folder."""
     description: Text = ""
     """What the study is, for the top of the report."""
+    labels: dict[str, Text] = {}
+    """What figures and reports call a building, limit state, case or any other name."""
     remarks: dict[str, Text] = {}
     """Further paragraphs for the report, by the figure, table or section that they belong to."""
     references: dict[str, str] = {}
