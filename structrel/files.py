@@ -1,6 +1,8 @@
-"""Writing files so that an interruption never leaves half of one."""
+"""Writing files: under safe names, and so that an interruption never leaves half of one."""
 
+import hashlib
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -22,3 +24,11 @@ def write_text(path: Path, text: str) -> None:
     """Write UTF-8 with the same line ends on every system."""
     with atomic(path) as scratch:
         scratch.write_bytes(text.encode("utf-8"))
+
+
+def file_stem(name: str) -> str:
+    """A file name that is valid everywhere, and distinct even where case is ignored."""
+    safe = re.sub(r"[^a-z0-9_.-]+", "_", name.lower())[:60].strip(".")
+    if safe == name and not re.match(r"(con|prn|aux|nul|com\d|lpt\d|)(\.|$)", name):
+        return safe
+    return f"{safe.replace('.', '_')}_{hashlib.sha256(name.encode('utf-8')).hexdigest()[:6]}"

@@ -1,7 +1,7 @@
 """How much an estimate owes to the choice of records."""
 
 import numpy as np
-from scipy.special import ndtr, ndtri, stdtrit
+from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
 from structrel.assessment.lognormal import Array
 
@@ -19,8 +19,19 @@ class Bootstrap:
         drawn = np.random.default_rng(seed).multinomial(records, even, resamples)
         self.counts = np.vstack([np.ones(records), 1 - np.eye(records), drawn])
 
-    def resampled(self, statistic: Array) -> Array:
-        return statistic[1 + self._records :]
+    def probability_greater(self, statistic: Array, other: Array) -> float:
+        """The share of paired resamples in which one statistic exceeds the other.
+
+        A tie counts half. The share is drawn toward one half just as the intervals are widened.
+        """
+        n = self._records
+        difference = (statistic - other)[1 + n :]
+        difference = difference[~np.isnan(difference)]
+        if n < 3 or not difference.size:
+            return np.nan
+        wins = np.sum(difference > 0) + np.sum(difference == 0) / 2
+        share = (wins + 0.5) / (difference.size + 1)
+        return float(stdtr(n - 1, ndtri(share) * np.sqrt((n - 1) / n)))
 
     def interval(self, statistic: Array, level: float) -> tuple[float, float]:
         """A bias-corrected and accelerated interval, widened for a small suite by Student's t.
@@ -28,7 +39,7 @@ class Bootstrap:
         The statistic must be positive; the acceleration is estimated on its logarithm.
         """
         n, estimate = self._records, statistic[0]
-        draws = self.resampled(statistic)
+        draws = statistic[1 + n :]
         draws = draws[~np.isnan(draws)]
         if n < 3 or np.isnan(estimate) or not draws.size:
             return np.nan, np.nan

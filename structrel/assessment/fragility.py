@@ -7,15 +7,15 @@ from scipy.special import log_ndtr
 from structrel.assessment.lognormal import Array
 
 
-def fit_to_stripes(intensities: Array, failures: Array, runs: Array) -> tuple[float, float] | None:
+def fit_to_stripes(intensities: Array, failures: Array, runs: Array) -> tuple[float, float]:
     """Median and dispersion by binomial maximum likelihood.
 
-    None where the counts decide no curve: failing and surviving stripes must overlap, and
+    NaN where the counts decide no curve: failing and surviving stripes must overlap, and
     failures must grow with intensity.
     """
     x, survivals = np.log(intensities), runs - failures
     if not failures.any() or not survivals.any() or x[failures > 0].min() >= x[survivals > 0].max():
-        return None
+        return np.nan, np.nan
     centre = x.mean()
 
     def misfit(line: Array) -> float:
@@ -26,5 +26,5 @@ def fit_to_stripes(intensities: Array, failures: Array, runs: Array) -> tuple[fl
     best = minimize(misfit, [0.0, 1.0], method="Nelder-Mead", options=options)
     intercept, slope = best.x
     if not best.success or slope <= 1e-3:
-        return None
+        return np.nan, np.nan
     return float(np.exp(centre - intercept / slope)), float(1 / slope)

@@ -70,21 +70,22 @@ class DemandModel:
 
 
 @dataclass(frozen=True)
-class PowerLawFragility:
-    """A limit state in terms of intensity, under DCFD's power law through one stripe."""
+class Fragility:
+    """A limit state as a lognormal intensity, for each sample of records."""
 
     log_median: Array
     dispersion: Array
 
     @classmethod
-    def through(cls, check: Dcfd, intensity: float) -> "PowerLawFragility":
+    def of_check(cls, check: Dcfd, intensity: float) -> "Fragility":
+        """Under DCFD's power law of demand, drawn through the check's stripe."""
         margin = np.log(check.median_capacity) - np.log(check.median_demand)
-        log_median = np.atleast_1d(np.log(intensity) + margin / check.b)
-        return cls(log_median, np.maximum(check.sigma_total / check.b, _LEAST_DISPERSION))
+        log_median = np.log(intensity) + np.where(np.isfinite(margin), margin, np.nan) / check.b
+        return cls(np.atleast_1d(log_median), np.atleast_1d(check.sigma_total / check.b))
 
     def probability(self, intensities: Array) -> Array:
-        """For the first sample of records."""
-        return ndtr((np.log(intensities) - self.log_median[0]) / np.ravel(self.dispersion)[0])
+        spread = np.maximum(self.dispersion, _LEAST_DISPERSION)
+        return ndtr((np.log(intensities) - self.log_median[:, None]) / spread[:, None])
 
     def first_order_rate(self, hazard: HazardGrid) -> Array:
         """With the hazard replaced by its tangent at the median capacity."""

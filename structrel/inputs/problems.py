@@ -89,7 +89,7 @@ def field_types(kind: Any) -> dict[str, Any]:
     return {}
 
 
-def explain(error: ValidationError, model: type[BaseModel], data: Any) -> list[Problem]:
+def explain(error: ValidationError, model: Any, data: Any) -> list[Problem]:
     """Every problem once. Of the forms a union allows, only the closest is reported."""
     found = [_Found(details, *_locate(details, data)) for details in error.errors()]
     problems = [problem for each in _closest(found, 0) for problem in _describe(each, model)]

@@ -32,7 +32,7 @@ def validate(model: type[Model], data: Any, source: Path | str) -> Model:
     try:
         return model.model_validate(data, context={"folder": Path(source).parent})
     except ValidationError as error:
-        problems = [_message(problem, source) for problem in explain(error, model, data)]
+        problems = [describe(problem, source) for problem in explain(error, model, data)]
         raise InputError(*first_problems(problems)) from None
 
 
@@ -59,7 +59,8 @@ InputPath = Annotated[Path, AfterValidator(existing_file)]
 """An existing file; absolute after validation."""
 
 
-def _message(problem: Problem, source: Path | str) -> str:
+def describe(problem: Problem, source: Path | str) -> str:
+    """One line with the file, the place and the cause."""
     if problem.in_other_file:
         return problem.cause
     place = "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in problem.keys)

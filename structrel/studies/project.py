@@ -83,8 +83,12 @@ class Project:
         names = [file.parent.name for file in self.folder.glob("*/study.yaml")]
         place = f"{self.folder / 'config.yaml'}: studies"
         if name not in names:
-            hint = "".join(f"; did you mean '{m}'?" for m in difflib.get_close_matches(name, names, 1))
-            raise InputError(f"{place}: {self.folder} has no folder '{name}' with a study.yaml{hint}")
+            hint = "".join(
+                f"; did you mean '{m}'?" for m in difflib.get_close_matches(name, names, 1)
+            )
+            raise InputError(
+                f"{place}: {self.folder} has no folder '{name}' with a study.yaml{hint}"
+            )
         if set(name) & set("{}"):
             raise InputError(f"{place}: Snakemake cannot use the braces in '{name}'; rename it")
         return self.folder / name / "study.yaml"

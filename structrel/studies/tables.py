@@ -3,12 +3,13 @@
 import csv
 import io
 import math
+import re
 import sys
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from structrel.files import write_text
+from structrel.files import atomic, write_text
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -17,11 +18,22 @@ Rows: TypeAlias = "Iterable[Mapping[str, Any]] | pd.DataFrame"
 
 # Columns of names, which stay text even where a name is "5" or "TRUE".
 _NAME_COLUMNS = (
-    *("building", "other", "group", "record", "scenario", "limit_state", "variant", "item"),
+    *(
+        "building",
+        "other",
+        "group",
+        "record",
+        "scenario",
+        "limit_state",
+        "variant",
+        "point",
+        "item",
+    ),
     *("source", "case", "quantity", "variable", "note", "note_es"),
 )
 # A spreadsheet would run text that starts with one of these, so it gets an apostrophe.
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_ESCAPE = re.compile(r"^'(?=[=+\-@])")
 
 
 def write_result(path: Path, rows: Rows) -> None:
@@ -49,7 +61,29 @@ def read_result(*paths: Path) -> "pd.DataFrame":
         if path.stat().st_size
     ]
     table = pd.concat(tables, ignore_index=True) if tables else pd.DataFrame()
-    return table.replace(r"^'(?=[=+\-@])", "", regex=True)
+    return table.replace(_ESCAPE, "", regex=True)
+
+
+def read_rows(path: Path) -> list[dict[str, str]]:
+    """A result table as text."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return [{k: _ESCAPE.sub("", v) for k, v in row.items()} for row in csv.DictReader(file)]
+
+
+def stack_results(path: Path, parts: Iterable[tuple[Mapping[str, Any], Path]]) -> None:
+    """Join tables that share their columns, each behind the columns that label it."""
+    with atomic(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as target:
+        writer, first_header = csv.writer(target, lineterminator="\n"), None
+        for labels, part in parts:
+            with part.open(encoding="utf-8", newline="") as file:
+                reader = csv.reader(file)
+                header = next(reader, None)
+                if header and not first_header:
+                    first_header = header
+                    writer.writerow([*labels, *header])
+                if header and header != first_header:
+                    raise ValueError(f"{part} has other columns than the tables before it")
+                writer.writerows([*map(_cell, labels.values()), *row] for row in reader)
 
 
 def _as_csv(rows: Rows) -> str:

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from structrel.errors import InputError, messages_for_users
-from structrel.studies.tables import Rows, read_result, write_result
+from structrel.studies.tables import Rows, read_result, read_rows, write_result
+from structrel.workflow.fingerprint import digest
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,11 +23,11 @@ class Job:
     inputs: Mapping[str, list[Path]]
     outputs: Mapping[str, Path]
 
-    def load(self, kind: type[_T]) -> _T:
-        """The settings as the model or dataclass that they came from."""
+    def load(self, kind: type[_T], key: str | None = None) -> _T:
+        """The settings, or those under one key, as the type that they came from."""
         from pydantic import TypeAdapter
 
-        return TypeAdapter(kind).validate_python(self.settings)
+        return TypeAdapter(kind).validate_python(self.settings[key] if key else self.settings)
 
     def path(self, name: str) -> Path:
         """The file of an input that has exactly one."""
@@ -35,7 +36,11 @@ class Job:
 
     def read(self, name: str) -> "pd.DataFrame":
         """An input's table; the tables of an input with several files are stacked."""
-        return read_result(*self.inputs[name])
+        return read_result(*self.inputs.get(name, ()))
+
+    def rows(self, name: str) -> list[dict[str, str]]:
+        """An input's rows as text, for a short job that would spend its time importing pandas."""
+        return read_rows(self.path(name))
 
     def write(self, **tables: Rows) -> None:
         """Write each table to the output of the same name."""
@@ -53,7 +58,9 @@ def run(main: Callable[[Job], None]) -> None:
     outputs = {name: Path(file) for name, file in rule.output.items()}
     (settings_file,) = inputs["settings"]
     content = settings_file.read_bytes()
+    planned = json.loads(content)
     with messages_for_users():
-        main(Job(json.loads(content)["settings"], inputs, outputs))
-        if settings_file.read_bytes() != content:
-            raise InputError(f"{settings_file}: the settings changed while the job ran; run again")
+        main(Job(planned["settings"], inputs, outputs))
+        for file, expected in {**planned["files"], settings_file: digest(content)}.items():
+            if digest(Path(file).read_bytes()) != expected:
+                raise InputError(f"{file}: changed during the run; run again")

@@ -16,7 +16,7 @@ from pydantic import BaseModel
 from structrel.errors import messages_for_users
 from structrel.files import write_text
 from structrel.studies.project import Project
-from structrel.workflow.fingerprint import code_digest, digest, file_digest
+from structrel.workflow.fingerprint import code_digest, file_digest
 
 Code = Iterable[Path | str]
 _RESULTS = Path("results")
@@ -49,7 +49,9 @@ class SettingsFiles:
 
         return settings_file
 
-    def text(self, script: str, settings: Any, code: Code = ()) -> str:
+    def text(
+        self, script: str, settings: Any, code: Code = (), inputs: Mapping[str, str] | None = None
+    ) -> str:
         """The content of a settings file."""
         files: dict[str, str] = {}
 
@@ -66,6 +68,7 @@ class SettingsFiles:
         content = {
             "settings": json.loads(json.dumps(settings, default=plain)),
             "files": files,
+            "inputs": inputs or {},
             "code": code_digest(self._scripts / f"{script}.py", *code),
         }
         return json.dumps(content, ensure_ascii=False) + "\n"
@@ -76,10 +79,6 @@ class SettingsFiles:
         if not path.is_file() or path.read_bytes() != text.encode("utf-8"):
             write_text(path, text)
         return path.as_posix()
-
-
-def text_digest(text: str) -> str:
-    return digest(text.encode("utf-8"))
 
 
 def _portable(path: Path) -> str:

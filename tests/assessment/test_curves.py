@@ -1,0 +1,103 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from structrel.assessment.curves import CapacityRules, Curve, Run
+from structrel.assessment.ida import IdaOptions, trace
+from structrel.errors import InputError
+
+RULES = CapacityRules()
+
+
+def completed(*points):
+    return [Run(intensity, drift, "completed") for intensity, drift in points]
+
+
+def trilinear(intensity):
+    """Elastic slope 100 up to 0.4, a quarter of it up to 1.0, then a hundredth."""
+    return float(np.interp(intensity, [0, 0.4, 1.0, 2.0], [0, 0.004, 0.028, 1.028]))
+
+
+def run_ida(drift_of, options, stripes=(), status_of=None):
+    def analyse(intensity):
+        usual = "collapsed" if drift_of(intensity) >= 0.1 else "completed"
+        return (status_of and status_of(intensity)) or usual
+
+    statuses = trace(analyse, 0.4, stripes, options)
+    return Curve(Run(i, drift_of(i), status) for i, status in statuses.items())
+
+
+def test_yield_is_where_the_drift_is_five_percent_off_the_elastic_line():
+    # 0.004 + 0.04 (s - 0.4) = 1.05 s / 100 gives s = 0.012 / 0.0295.
+    curve = Curve(completed(*((s, trilinear(s)) for s in np.linspace(0.1, 1, 901))))
+    assert curve.yield_point(RULES) == pytest.approx((0.40678, 0.0042712), rel=1e-4)
+
+
+def test_a_curve_that_stiffens_has_bent_too():
+    curve = Curve(completed((0.1, 0.001), (0.2, 0.002), (0.4, 0.0036)))
+    assert curve.yield_point(RULES) == pytest.approx((0.3, 0.00285))
+
+
+def test_a_soft_stretch_that_stiffens_again_is_not_collapse():
+    points = completed((0.2, 0.002), (0.4, 0.004), (0.42, 0.02), (0.8, 0.03), (0.81, 0.09))
+    curve = Curve([*points, Run(0.82, 0.1, "collapsed")])
+    assert curve.capacity_point(RULES) == (0.8, 0.03)
+    assert not curve.still_rising(RULES)
+
+
+def test_femas_slope_gives_an_earlier_capacity():
+    curve = Curve(completed((0.4, 0.004), (0.6, 0.008), (0.8, 0.028)))
+    assert curve.capacity_point(RULES).drift == 0.028
+    assert curve.capacity_point(CapacityRules(flat_slope=0.2)).drift == 0.008
+
+
+def test_runs_that_stand_above_the_first_collapse_give_no_capacity():
+    runs = [*completed((0.4, 0.004), (0.5, 0.006), (0.9, 0.02)), Run(0.6, 0.1, "collapsed")]
+    curve = Curve(runs)
+    assert curve.capacity_point(RULES) == (0.5, 0.006)
+    assert curve.still_rising(RULES)
+    assert curve.stripe_drift(0.9) == 0.02
+    assert curve.stripe_drift(0.7) == math.inf
+
+
+def test_what_is_not_known_is_neither_a_drift_nor_a_collapse():
+    curve = Curve([*completed((0.2, 0.002), (0.8, 0.008)), Run(0.4, math.nan, "not_converged")])
+    assert math.isnan(curve.stripe_drift(0.4))
+    assert math.isnan(curve.stripe_drift(0.9))
+    assert curve.stripe_drift(0.5) == pytest.approx(0.005)
+    assert curve.intensity_at(0.02) == math.inf
+
+
+def test_a_curve_needs_a_standing_run():
+    with pytest.raises(InputError, match="no run was completed"):
+        Curve([Run(0.1, 0.1, "collapsed")])
+
+
+@given(st.floats(0.45, 50), st.sampled_from([0.002, 0.01, 0.05]), st.lists(st.floats(0.01, 5)))
+def test_the_hunt_brackets_any_collapse_and_leaves_no_gap(collapse, tolerance, stripes):
+    options = IdaOptions(tolerance=tolerance)
+    curve = run_ida(lambda s: 0.2 if s >= collapse else s / 1000, options, stripes)
+    assert curve.intensities[-1] < collapse <= curve.collapse_intensity
+    assert curve.collapse_intensity <= curve.intensities[-1] * (1 + tolerance)
+    yielded = curve.intensities[curve.intensities >= 0.4]
+    assert np.all(yielded[1:] <= yielded[:-1] * (1 + options.fill_step))
+
+
+def test_filling_finds_a_collapse_that_the_hunt_stepped_over():
+    curve = run_ida(lambda s: 0.2 if 0.5 <= s <= 0.56 or s > 2 else s / 100, IdaOptions())
+    assert curve.collapse_intensity == pytest.approx(0.5, rel=0.01)
+
+
+def test_the_hunt_goes_past_runs_that_do_not_converge():
+    curve = run_ida(trilinear, IdaOptions(), status_of=lambda s: 0.5 < s < 0.7 and "not_converged")
+    assert curve.collapse_intensity == pytest.approx(1.072, rel=0.01)
+    assert any(run.status == "not_converged" for run in curve.runs)
+
+
+def test_the_hunt_gives_up_on_a_building_that_never_collapses():
+    curve = run_ida(lambda s: s / 1e6, IdaOptions(highest_multiple=10))
+    assert curve.collapse_intensity == math.inf
+    assert 4 <= curve.intensities[-1] <= 4.8
