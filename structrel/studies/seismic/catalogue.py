@@ -36,7 +36,7 @@ class CatalogueRow(Settings):
     anchor_sa_g: PositiveFloat | None = None
     """Synthetic: the 5% pseudo-acceleration at the anchor period."""
     magnitude: float | None = None
-    """The earthquake's; in a synthetic record a larger one adds long periods."""
+    """The earthquake's, for tables and figures only."""
     duration_s: PositiveFloat | None = None
     """Synthetic: the significant duration (5 to 95%) to aim at."""
     seed: NonNegativeInt | None = None
@@ -54,7 +54,7 @@ class CatalogueRow(Settings):
             if missing := [name for name in _TARGETS if getattr(self, name) is None]:
                 raise InputError(f"give a path or, for a synthetic record, {', '.join(missing)}")
             assert self.dominant_period_s is not None
-            check_targets(self.dominant_period_s, self.magnitude, self.duration_s, self.dt_s)
+            check_targets(self.dominant_period_s, self.duration_s, self.dt_s)
         return self
 
 
@@ -69,7 +69,6 @@ def load_record(row: CatalogueRow, study_seed: int) -> Record:
             row.anchor_period_s,
             row.anchor_sa_g * GRAVITY,
             _own_seed(row.record, study_seed) if row.seed is None else row.seed,
-            row.magnitude,
             row.duration_s,
             row.dt_s,
             row.component or "",
