@@ -1,0 +1,89 @@
+"""Subset simulation: a small probability as a product of larger conditional ones."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from structrel.probability.problem import Problem
+from structrel.probability.results import Result
+from structrel.probability.sampling import MAX_SAMPLES, TARGET_COV, Estimate, margins, run_sampler
+
+_CHAINS = 400
+_CHAIN_LENGTH = 10  # so each level holds a tenth of the one before
+_MAX_LEVELS = 40
+_LEAST_RUNS = 20
+_TARGET_ACCEPTANCE = 0.44
+
+
+def subset_simulation(
+    problem: Problem,
+    *,
+    seed: int = 0,
+    target_cov: float = TARGET_COV,
+    max_samples: int = MAX_SAMPLES,
+) -> Result:
+    """Average independent runs until the COV of pf is under `target_cov`.
+
+    The COV comes from the scatter between runs. The usual formula for a single run leaves out
+    the dependence between levels, and so claims too much.
+    """
+    return run_sampler("subset", _repeat_runs, problem, seed, target_cov, max_samples)
+
+
+def _repeat_runs(case: Problem, generator: np.random.Generator, budget: int) -> Iterator[Estimate]:
+    runs: list[float] = []
+    spent = 0
+    while spent < budget:
+        pf, evaluations = _run(case, generator, budget - spent)
+        spent += evaluations
+        if math.isnan(pf):
+            if not runs or spent < budget:
+                yield Estimate(
+                    evaluations=spent, note="the levels did not reach the failure domain"
+                )
+            return
+        runs.append(pf)
+        mean = float(np.mean(runs))
+        if mean == 1:
+            yield Estimate(evaluations=spent, note=f"all {spent:,} samples failed")
+        elif len(runs) == 1:
+            yield Estimate(mean, evaluations=spent, note="too few runs to judge the COV")
+        else:
+            cov = float(np.std(np.divide(runs, mean), ddof=1)) / math.sqrt(len(runs))
+            few = "too few runs to judge the COV" * (len(runs) < _LEAST_RUNS)
+            yield Estimate(mean, cov, spent, few)
+
+
+def _run(case: Problem, generator: np.random.Generator, budget: int) -> tuple[float, int]:
+    """One estimate, NaN if failure was not reached, and its evaluations."""
+    u = generator.standard_normal((_CHAINS * _CHAIN_LENGTH, len(case.random_names)))
+    g = margins(case, u)
+    probability, spread, spent = 1.0, 0.6, len(u)
+    for _ in range(_MAX_LEVELS):
+        threshold = np.partition(g, _CHAINS)[_CHAINS]
+        if threshold <= 0 and np.any(g < 0):
+            return probability * float(np.mean(g < 0)), spent
+        inside = np.flatnonzero(g < threshold)
+        if not inside.size:  # the lowest samples tie, on a plateau of the limit state
+            threshold = np.nextafter(threshold, np.inf)
+            inside = np.flatnonzero(g < threshold)
+        if spent >= budget or not 0 < inside.size < len(g):
+            break
+        probability *= inside.size / len(g)
+        seeds = np.resize(generator.permutation(inside), _CHAINS)
+        states = [(u[seeds], g[seeds])]
+        for _ in range(_CHAIN_LENGTH):
+            # This proposal leaves the normal law unchanged, so only the threshold can reject it.
+            last_u, last_g = states[-1]
+            noise = spread * generator.standard_normal(last_u.shape)
+            trial_u = math.sqrt(1 - spread**2) * last_u + noise
+            trial_g = margins(case, trial_u)
+            kept = trial_g < threshold
+            states.append(
+                (np.where(kept[:, None], trial_u, last_u), np.where(kept, trial_g, last_g))
+            )
+            spread = min(1.0, spread * math.exp((kept.mean() - _TARGET_ACCEPTANCE) / 2))
+        u, g = (np.concatenate(parts) for parts in zip(*states[1:], strict=True))
+        spent += len(u)
+    return math.nan, spent
