@@ -30,6 +30,9 @@ _NAME_COLUMNS = (
         "item",
     ),
     *("source", "case", "quantity", "variable", "note", "note_es"),
+    *("node", "node_i", "node_j", "member", "load", "path", "matching_path", "components"),
+    *("hinge", "hinges", "first_hinge", "redundant_hinges", "unloaded_hinges"),
+    *("mechanism", "governing_mechanism", "other_mechanism"),
 )
 # A spreadsheet would run text that starts with one of these, so it gets an apostrophe.
 _FORMULA_STARTS = ("=", "+", "-", "@")
