@@ -1,0 +1,1 @@
+"""Load and material statistics: the stage that calibration and seismic studies share."""

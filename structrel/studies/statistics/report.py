@@ -1,0 +1,237 @@
+"""The report's section on load and material statistics."""
+
+import math
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from structrel.probability.distributions import distribution
+from structrel.reporting import style
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.results import Results
+
+_MOST_PANELS = 12
+_SIGNIFICANCE = 0.05
+_PAPER_TICKS = (0.001, 0.02, 0.5, 0.98, 0.999)
+
+
+def law_words(results: Results) -> dict[str, str]:
+    return {
+        "gumbel": "Gumbel",
+        "frechet": "Fréchet",
+        "weibull": "Weibull",
+        "constant": results.say("constant", "constante"),
+    }
+
+
+def statistics_section(results: Results, names: Mapping[str, str] | None = None) -> Section:
+    """The variables, and the fits to any samples. `names` are words for the variables."""
+    say = results.say
+    rows = _distinct(results, "statistics", names or {})
+    text = [
+        say(
+            "Each variable is given by its moments, passes through two quantiles or is fitted to "
+            "a sample.",
+            "Cada variable se define por sus momentos, pasa por dos cuantiles o se ajusta a una "
+            "muestra.",
+        )
+    ]
+    figures, tables = [], [_statistics_table(results, rows)]
+    if len(random := rows[rows["std"] > 0]):
+        caption = say("Probability densities.", "Densidades de probabilidad.")
+        figures.append(
+            Figure(
+                "statistics_densities",
+                caption + _left_out(results, len(random)),
+                partial(_densities, results, random.head(_MOST_PANELS)),
+                stamp=_stamp(results, random),
+            )
+        )
+    if "fits" in results:
+        fits, points = (_distinct(results, name, names or {}) for name in ("fits", "fit_points"))
+        text += _fit_text(results, fits)
+        sampled = rows[rows["sample_size"] > 0]
+        tables += _fit_tables(results, fits, _stamp(results, sampled))
+        for key, found in list(sampled.groupby("key", sort=False))[:_MOST_PANELS]:
+            first = found.iloc[0]
+            caption = say(
+                f"{first['name']}: the sample on each law's fit, best first, with 90% bands.",
+                f"{first['name']}: la muestra y el ajuste de cada ley, de mejor a peor, con "
+                "bandas del 90 %.",
+            )
+            draw = partial(_probability_plots, results, points[points["key"] == key], first)
+            figures.append(Figure(f"fit_{key}", caption, draw, stamp=_stamp(results, found)))
+    return Section("statistics", say("Statistics", "Estadísticas"), text, figures, tables)
+
+
+def _distinct(results: Results, table: str, names: Mapping[str, str]) -> pd.DataFrame:
+    """The table with a `key` and a `name` for each variable, once where all buildings share it."""
+    rows = results[table]
+    rows["key"] = rows["variable"]
+    rows["name"] = [names.get(name) or results.label(name) for name in rows["variable"]]
+    statistics = results["statistics"]
+    if "building" not in rows:
+        return rows
+    laws = statistics.drop(columns="building").drop_duplicates()
+    differs = rows["variable"].isin(laws["variable"][laws["variable"].duplicated()])
+    rows.loc[differs, "key"] += "_" + rows["building"]
+    rows.loc[differs, "name"] += " (" + rows["building"] + ")"
+    rows = rows.drop(columns="building").drop_duplicates()
+    order = {name: place for place, name in enumerate(statistics["variable"].unique())}
+    return rows.sort_values("variable", key=lambda column: column.map(order), kind="stable")
+
+
+def _stamp(results: Results, rows: pd.DataFrame) -> str:
+    synthetic = (rows["origin"] == "synthetic sample").any()
+    return results.say("Synthetic sample", "Muestra sintética") if synthetic else ""
+
+
+def _left_out(results: Results, count: int) -> str:
+    if count <= _MOST_PANELS:
+        return ""
+    return results.say(
+        f" The first {_MOST_PANELS} of {count}.", f" Las primeras {_MOST_PANELS} de {count}."
+    )
+
+
+def _statistics_table(results: Results, rows: pd.DataFrame) -> Table:
+    say = results.say
+    origins = {
+        "constant": say("constant", "constante"),
+        "moments": say("moments", "momentos"),
+        "quantiles": say("two quantiles", "dos cuantiles"),
+        "sample": say("sample", "muestra"),
+        "synthetic sample": say("synthetic sample", "muestra sintética"),
+    }
+    estimators = {
+        "maximum_likelihood": say("maximum likelihood", "máxima verosimilitud"),
+        "moments": say("moments", "momentos"),
+        "l_moments": say("L-moments", "momentos L"),
+    }
+    columns = [
+        Column("name", "Variable"),
+        Column("unit", say("Unit", "Unidad")),
+        Column("distribution", say("Law", "Ley"), words=law_words(results)),
+        Column("mean", say("Mean", "Media")),
+        Column("std", say("Standard deviation", "Desviación estándar")),
+        Column("cov", say("COV", "CV"), ".3f"),
+        Column("origin", say("Origin", "Origen"), words=origins),
+        Column("sample_size", say("Values", "Valores"), ",.0f"),
+        Column("estimator", say("Estimator", "Estimador"), words=estimators),
+    ]
+    caption = say("Statistics of the variables.", "Estadísticas de las variables.")
+    return Table("statistics", caption, rows.dropna(axis="columns", how="all"), columns)
+
+
+def _fit_text(results: Results, fits: pd.DataFrame) -> list[str]:
+    text = [
+        results.say(
+            "Laws are ranked by the Anderson–Darling statistic A², which weighs the tails. The "
+            "p-values and the 90% intervals come from a parametric bootstrap. A short sample "
+            "rejects few laws, yet they differ in the far tail that decides reliability.",
+            "Las leyes se ordenan por el estadístico A² de Anderson–Darling, que pondera las "
+            "colas. Los valores p y los intervalos del 90 % provienen de un bootstrap "
+            "paramétrico. Una muestra corta rechaza pocas leyes, aunque difieran en la cola "
+            "lejana que decide la confiabilidad.",
+        )
+    ]
+    if rejected := list(fits[fits["chosen"] & (fits["p_value"] < _SIGNIFICANCE)]["name"]):
+        text.append(
+            results.say(
+                f"The sample rejects the law in use at the 5% level for {results.join(rejected)}.",
+                f"La muestra rechaza al 5 % la ley en uso para {results.join(rejected)}.",
+            )
+        )
+    return text
+
+
+def _fit_tables(results: Results, fits: pd.DataFrame, stamp: str) -> list[Table]:
+    say = results.say
+    quantities = {
+        "mean": say("Mean", "Media"),
+        "cov": say("COV", "CV"),
+        "quantile_05": say("5% quantile", "Cuantil del 5 %"),
+        "quantile_98": say("98% quantile", "Cuantil del 98 %"),
+    }
+    show, intervals = Column("", "", ".3g").show, fits.copy()
+    for key in quantities:
+        intervals[key] = [
+            f"{show(value)} ({show(low)} – {show(high)})"
+            for value, low, high in fits[[key, f"{key}_low", f"{key}_high"]].to_numpy()
+        ]
+    lead = [
+        Column("name", "Variable"),
+        Column("distribution", say("Law", "Ley"), words=law_words(results)),
+    ]
+    goodness = [
+        Column("anderson_darling", "A²", ".3f"),
+        Column("p_value", say("p-value", "Valor p"), ".3f"),
+        Column("kolmogorov_smirnov", "Kolmogorov–Smirnov", ".3f"),
+        Column("log_likelihood", say("Log-likelihood", "Log-verosimilitud"), ".2f"),
+        Column("chosen", say("In use", "En uso"), words=results.yes_no),
+    ]
+    caveat = f" {stamp}." if stamp else ""
+    return [
+        Table(
+            "fits",
+            say("Goodness of fit, best first.", "Bondad de ajuste, de mejor a peor.") + caveat,
+            fits,
+            [*lead, *goodness],
+        ),
+        Table(
+            "fits_intervals",
+            say("Estimates with 90% intervals.", "Estimaciones con intervalos del 90 %.") + caveat,
+            intervals,
+            [*lead, *(Column(key, header) for key, header in quantities.items())],
+        ),
+    ]
+
+
+def _with_unit(row: Any) -> str:
+    return row["name"] if pd.isna(row["unit"]) else f"{row['name']} ({row['unit']})"
+
+
+def _densities(results: Results, rows: pd.DataFrame) -> Canvas:
+    canvas, axes = style.panels(len(rows), height_cm=4.5)
+    for panel, row in zip(axes, rows.to_dict("records"), strict=True):
+        if row["distribution"] == "frechet":  # whose deviation may be infinite
+            scale = row["mean"] / math.gamma(1 - 1 / row["shape"])
+            law = distribution("frechet", shape=row["shape"], scale=scale)
+        else:
+            law = distribution(row["distribution"], mean=row["mean"], std=row["std"])
+        values = np.linspace(law.quantile(0.001), law.quantile(0.995), 200)
+        panel.plot(values, law.pdf(values), **style.series(0, marker=""))
+        panel.axvline(row["mean"], label=results.say("mean", "media"), **style.REFERENCE)
+        name = law_words(results).get(row["distribution"], row["distribution"])
+        panel.set(title=f"{_with_unit(row)}: {name}", ylim=(0, None))
+        panel.locator_params(nbins=4)
+    style.label_axes(axes, results.say("Value", "Valor"), results.say("Density", "Densidad"))
+    style.legend(canvas)
+    return canvas
+
+
+def _probability_plots(results: Results, points: pd.DataFrame, variable: Any) -> Canvas:
+    say = results.say
+    laws = points.groupby("distribution", sort=False)
+    canvas, axes = style.panels(len(laws), sharex=True, sharey=True)
+    for panel, (name, rows) in zip(axes, laws, strict=True):
+        z = special.ndtri(rows["probability"])
+        band = style.bars(4, hatch="", linewidth=0, label=say("90% band", "banda del 90 %"))
+        panel.fill_between(z, rows["fitted_low"], rows["fitted_high"], **band)
+        panel.plot(z, rows["fitted"], label=say("fit", "ajuste"), **style.series(0, marker=""))
+        dots = style.series(1, linestyle="", markersize=2, label=say("sample", "muestra"))
+        panel.plot(z, rows["observed"], **dots)
+        in_use = say(" (in use)", " (en uso)") if rows["chosen"].any() else ""
+        panel.set_title(law_words(results).get(str(name), str(name)) + in_use)
+    ticks = [p for p in _PAPER_TICKS if abs(special.ndtri(p)) < z.max() + 0.9]
+    axes[0].set_xticks(special.ndtri(ticks), [f"{p:g}" for p in ticks])
+    low, high = points["observed"].min(), points["observed"].max()
+    axes[0].set_ylim(low - 0.2 * (high - low), high + 0.4 * (high - low))
+    x = say("Probability (normal scale)", "Probabilidad (escala normal)")
+    style.label_axes(axes, x, _with_unit(variable))
+    style.legend(canvas)
+    return canvas
