@@ -53,6 +53,8 @@ class DesignCode:
     """Strength factor in bending with axial load, with the steel strained to 0.005 or more."""
     shear_factor: float
     """Strength factor in shear."""
+    analysis_shear_factor: float | None
+    """A column need not resist more shear than that of the analysis with this factor."""
     overstrength: float = 1.25
     """The steel stress, over fy, of the probable moments that set the design shear."""
 
@@ -158,6 +160,7 @@ ACI_318_08 = DesignCode(
     column_factor=0.65,
     ductile_column_factor=0.9,
     shear_factor=0.75,
+    analysis_shear_factor=None,
     edge_flange_span_share=1 / 12,
     edge_flange_thicknesses=6,
     min_beam_steel_coefficient=0.25,
@@ -205,6 +208,7 @@ RCDF_04 = DesignCode(
     column_factor=0.8,
     ductile_column_factor=0.8,
     shear_factor=0.8,
+    analysis_shear_factor=0.5,
     edge_flange_span_share=None,
     edge_flange_thicknesses=8,
     min_beam_steel_coefficient=0.7 * _ROOT_KGF,

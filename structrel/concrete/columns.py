@@ -214,6 +214,8 @@ def _shears(
     loads = np.linspace(least_axial, demand.seismic_axial[1], 5)
     probable = column_strengths(outline, bars, loads, basis, "probable").max(axis=1)
     sway = np.minimum(demand.sway_moments, probable[:, None]).sum(axis=1) / demand.clear_heights
+    if factor := basis.code.analysis_shear_factor:
+        sway = np.minimum(sway, demand.shears * basis.code.shear_factor / factor)
     forces = np.maximum(sway, demand.shears)
     ends, middles = [], []
     for seen, gaps, force in zip(

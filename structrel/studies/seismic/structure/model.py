@@ -185,17 +185,16 @@ def _fibres(
 
 
 def _backbone(curve: MomentCurvature, length: float) -> Backbone:
-    """A line from yield to failure; one that would fall is made level, with the same area."""
     rotation = max(length * (curve.failure_curvature - curve.yield_curvature), _LEAST_ROTATION)
     gain = curve.failure_moment - curve.yield_moment
-    return Backbone(curve.yield_moment + min(gain, 0) / 2, max(gain, 0) / rotation, rotation)
+    return Backbone(curve.yield_moment, gain / rotation, rotation)
 
 
 def _hinge_cells(curve: MomentCurvature, length: float) -> Row:
     hinge = _backbone(curve, length)
     return {
         "yield_moment_knm": hinge.yield_moment / KN,
-        "failure_moment_knm": (hinge.yield_moment + hinge.hardening * hinge.failure_rotation) / KN,
+        "failure_moment_knm": curve.failure_moment / KN,
         "yield_curvature_per_m": curve.yield_curvature,
         "failure_curvature_per_m": curve.failure_curvature,
         "hinge_length_m": length,
