@@ -3,7 +3,6 @@
 executor: slurm
 jobs: 200
 latency-wait: 60
-rerun-incomplete: true
 
 # Memory in MB and time in minutes, with room for buildings several times larger than the thesis's.
 default-resources:

@@ -16,5 +16,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     arguments = args.arguments[1:] if args.arguments[:1] == ["--"] else args.arguments
-    snakemake = [sys.executable, "-m", "snakemake", "--cores=all", "--rerun-incomplete", *arguments]
+    snakemake = [sys.executable, "-m", "snakemake", "--cores=all", *arguments]
     raise SystemExit(subprocess.call([*snakemake, "--unlock"]) or subprocess.call(snakemake))
