@@ -15,9 +15,9 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure as Canvas
 from PIL import Image
 
-from structrel.files import atomic
+from structrel.files import atomic, file_stem
 from structrel.reporting.content import Figure
-from structrel.reporting.figure_files import Drawn, file_stem
+from structrel.reporting.figure_files import Drawn
 from structrel.reporting.style import RC
 
 _DPI = 300

@@ -1,8 +1,6 @@
 """Which files the figure jobs wrote. The Snakefile imports this, so it stays light."""
 
-import hashlib
 import json
-import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TypedDict
@@ -19,14 +17,6 @@ class Drawn(TypedDict):
     preview: str
     width: int
     height: int
-
-
-def file_stem(identifier: str) -> str:
-    """A file name that is valid everywhere, and distinct even where case is ignored."""
-    safe = re.sub(r"[^a-z0-9_-]+", "_", identifier.lower())[:80]
-    if safe == identifier:
-        return safe
-    return f"{safe}_{hashlib.sha256(identifier.encode('utf-8')).hexdigest()[:6]}"
 
 
 def write_manifest(path: Path, drawn: Mapping[str, Drawn]) -> None:

@@ -6,8 +6,7 @@ from typing import Any
 
 import jinja2
 
-from structrel.files import write_text
-from structrel.reporting.figure_files import file_stem
+from structrel.files import file_stem, write_text
 
 
 def render(template: str, language: str, **values: Any) -> str:

@@ -4,9 +4,8 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from structrel.files import write_text
+from structrel.files import file_stem, write_text
 from structrel.reporting.content import Table
-from structrel.reporting.figure_files import file_stem
 
 _GREEK = (
     "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho "

@@ -12,6 +12,7 @@ from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure as Canvas
 
 _INCH_CM = 2.54
@@ -21,6 +22,7 @@ _MARKERS = ("o", "s", "^", "D", "v", "P", "X", "<", ">")
 _DASHES = ("-", (0, (5, 2)), (0, (1.2, 1.4)), (0, (6, 1.5, 1.2, 1.5)), (0, (2.6, 1.4)))
 _FILLS = ("#6f9fcb", "#f6cfa4", "#8fd0b9", "#d9a9c3", "#d3e9f7", "#b7ab7c", "#eee590")
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "oo", "++")
+_SHADES = LinearSegmentedColormap.from_list("shades", ["#06294a", "#d9730d", "#a9cfea"])
 _UNLABELLED = re.compile(r"|_child\d+|_container\d+|_nolegend_")
 
 RC: dict[Any, Any] = {
@@ -82,6 +84,19 @@ def bars(index: int, **changes: Any) -> dict[str, Any]:
         "edgecolor": "#222222",
         "linewidth": 0.6,
     } | changes
+
+
+def shade(index: int, count: int) -> tuple[float, float, float, float]:
+    """One of `count` ordered colours, from dark to pale in greyscale too."""
+    return _SHADES(index / max(count - 1, 1))
+
+
+def note(panel: Axes, text: str) -> None:
+    """A few words or figures in a panel's upper left corner."""
+    backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 1}
+    panel.text(
+        0.03, 0.97, text, transform=panel.transAxes, va="top", size=7, bbox=backing, zorder=5
+    )
 
 
 def panels(

@@ -1,0 +1,1 @@
+"""The figures, tables and verdict of a seismic study."""

@@ -1,0 +1,52 @@
+"""Figures that list the buildings down the side, with one dot for each."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from structrel.reporting import style
+from structrel.reporting.content import Canvas
+from structrel.studies.seismic.report.view import View
+
+_ROW_CM = 0.5
+_GROUP_GAP = 0.5
+
+
+def places(view: View) -> dict[str, float]:
+    """Each building's place down the side, with a gap between groups."""
+    order = [(gap, b) for gap, members in enumerate(view.groups.values()) for b in members]
+    return {building: row + gap * _GROUP_GAP for row, (gap, building) in enumerate(order)}
+
+
+def grid(
+    view: View,
+    panels: Sequence[Any],
+    draw: Callable[[Axes, Any], None],
+    label: str,
+    columns: int = 3,
+    row_cm: float = _ROW_CM,
+) -> Canvas:
+    """A figure on which `draw(panel, item)` fills one panel for each item."""
+    rows = places(view)
+    last = max(rows.values())
+    canvas, axes = style.panels(len(panels), columns, 1.6 + row_cm * (last + 1), sharey=True)
+    for panel, item in zip(axes, panels, strict=True):
+        draw(panel, item)
+        panel.grid(axis="y", visible=False)
+    axes[0].set_yticks(list(rows.values()), [view.name(building) for building in rows])
+    axes[0].set_ylim(last + 0.7, -0.7)
+    style.label_axes(axes, label, "")
+    style.legend(canvas)
+    return canvas
+
+
+def with_interval(
+    panel: Axes, y: Any, value: pd.Series, low: pd.Series, high: pd.Series, labels: tuple[str, str]
+) -> None:
+    """Dots, and a bar for each interval. An end that does not exist leaves no bar."""
+    look = style.series(0, linestyle="")
+    if (low.notna() & high.notna()).any():
+        panel.hlines(y, low, high, color=look["color"], linewidth=1.2, label=labels[1])
+    panel.plot(value, y, label=labels[0], **look)

@@ -1,0 +1,44 @@
+"""The report of a seismic study. A part whose tables the study lacks is left out."""
+
+from structrel.reporting.content import Section, Table
+from structrel.reporting.results import Results
+from structrel.studies.seismic.report import (
+    behaviour,
+    capacity,
+    costs,
+    demand,
+    design,
+    frames,
+    hazard,
+    records,
+    reliability,
+    risk,
+    verdict,
+)
+from structrel.studies.seismic.report.view import View
+
+_PARTS = (
+    reliability.section,
+    costs.section,
+    risk.section,
+    costs.life_cycle_section,
+    risk.modelling_section,
+    demand.section,
+    capacity.section,
+    frames.damage_section,
+    hazard.section,
+    records.section,
+    design.section,
+    behaviour.section,
+    design.loads_section,
+)
+
+
+def answer(results: Results) -> list[str | Table]:
+    return verdict.answer(View(results))
+
+
+def sections(results: Results) -> list[Section]:
+    """From the results back to their inputs."""
+    view = View(results)
+    return [section for part in _PARTS if (section := part(view))]

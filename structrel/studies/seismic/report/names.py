@@ -1,0 +1,175 @@
+"""The words of a seismic report: names, units, and what is not real in its inputs."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, partial
+from typing import Any
+
+import pandas as pd
+
+from structrel.reporting.content import Canvas, Column, Figure
+from structrel.reporting.results import Results
+
+RECORDS, BUILDINGS, HAZARD = "synthetic records", "reconstructed buildings", "reconstructed hazard"
+
+_INPUTS_ES = {
+    RECORDS: "registros sintéticos",
+    BUILDINGS: "edificios reconstruidos",
+    HAZARD: "peligro reconstruido",
+}
+_USUAL_NAMES = {
+    "service": ("service", "servicio"),
+    "life_safety": ("life safety", "seguridad de vida"),
+    "collapse": ("collapse", "colapso"),
+    "standard": ("standard", "estándar"),
+}
+_HEADERS = {
+    "building": ("Building", "Edificio"),
+    "group": ("Group", "Grupo"),
+    "scenario": ("Scenario", "Escenario"),
+    "limit_state": ("Limit state", "Estado límite"),
+    "record": ("Record", "Registro"),
+}
+
+
+class Names:
+    """The words for what the tables of a study or of its variants name."""
+
+    def __init__(self, results: Results, labelled: Sequence[str]) -> None:
+        """`labelled` are the tables whose `inputs` say what is not real."""
+        self.results, self.say = results, results.say
+        labels = [self.rows(table).get("inputs", pd.Series()).dropna() for table in labelled]
+        self._unreal = {part for column in labels for text in column for part in text.split("; ")}
+
+    def has(self, *tables: str) -> bool:
+        return all(table in self.results for table in tables)
+
+    def rows(self, table: str, **where: Any) -> pd.DataFrame:
+        """The rows with these values. A table that the study lacks has none."""
+        return select(self.results[table], **where) if self.has(table) else pd.DataFrame()
+
+    def name(self, name: str) -> str:
+        return self.results.label(name, self.say(*_USUAL_NAMES.get(name, (name, name))))
+
+    def title(self, name: str) -> str:
+        """A name at the head of a panel. A user's own spelling is kept."""
+        words = self.name(name)
+        return words if words == name and name not in _USUAL_NAMES else capitalised(words)
+
+    def names(self, rows: pd.DataFrame, *columns: str) -> list[Column]:
+        """The columns that say what a row is about."""
+        return [
+            Column(column, self.say(*_HEADERS[column]), words=self.words(rows[column]))
+            for column in columns
+            if column in rows
+        ]
+
+    def words(self, names: Iterable[str]) -> dict[str, str]:
+        return {name: self.name(name) for name in names if isinstance(name, str)}
+
+    def unreal(self, *kinds: str) -> str:
+        """Which of these inputs, by default all, are synthetic or reconstructed, as a phrase."""
+        found = [kind for kind in kinds or _INPUTS_ES if kind in self._unreal]
+        return self.results.join([self.say(kind, _INPUTS_ES[kind]) for kind in found])
+
+    def stamp(self, *kinds: str) -> str:
+        return capitalised(self.unreal(*kinds))
+
+    def caption(self, english: str, spanish: str, *kinds: str) -> str:
+        """The caption of a table of simulated values."""
+        stamp = self.stamp(*kinds)
+        return self.say(english, spanish) + (f" {stamp}." if stamp else "")
+
+    def figures(
+        self,
+        name: str,
+        caption: str,
+        draw: Callable[[Sequence[Any]], Canvas],
+        panels: Sequence[Any],
+        stamp: str | None = None,
+        most: int = 9,
+    ) -> list[Figure]:
+        """As many figures as the panels need, named `name`, `name_2` and so on."""
+        starts = range(0, len(panels), most)
+        return [
+            Figure(
+                name if page == 1 else f"{name}_{page}",
+                caption if len(starts) == 1 else f"{caption} ({page}/{len(starts)})",
+                partial(draw, panels[start : start + most]),
+                self.stamp() if stamp is None else stamp,
+            )
+            for page, start in enumerate(starts, 1)
+        ]
+
+    def loss_stamp(self, table: str) -> str:
+        """The stamp of a figure that shows the life-cycle costs of this table."""
+        if "illustrative" not in set(self.rows(table).consequences):
+            return self.stamp()
+        words = self.say("Illustrative repair costs", "Costos de reparación ilustrativos")
+        return "; ".join(filter(None, [words, self.unreal()]))
+
+    @cached_property
+    def currency(self) -> str:
+        found = [self.rows(table).get("currency", ()) for table in ("costs", "variants")]
+        return next((name for names in found for name in names if isinstance(name, str)), "")
+
+    def money(self, header: str) -> str:
+        return f"{header} ({self.currency})" if self.currency else header
+
+    def money_axis(self, label: str, largest: float) -> tuple[float, str]:
+        """What to divide amounts by, and the label that says so."""
+        for unit, words in ((1e6, ("million", "millones")), (1e3, ("thousand", "miles"))):
+            if largest >= unit:
+                of = self.say(" ", " de ") + self.currency if self.currency else ""
+                return unit, f"{label} ({self.say(*words)}{of})"
+        return 1, self.money(label)
+
+    def first(self, shown: int, count: int) -> str:
+        """For the caption of a figure that has no room for everything."""
+        return self.say(f" The first {shown} of {count}.", f" Se muestran {shown} de {count}.")
+
+    def years(self, return_period: float) -> str:
+        return f"{return_period:,g} {self.say('yr', 'años')}"
+
+    @property
+    def return_period(self) -> Column:
+        return Column("return_period_yr", self.say("TR (yr)", "TR (años)"), ",g")
+
+    @property
+    def drift_axis(self) -> str:
+        return self.say("Peak storey drift", "Distorsión máx. de entrepiso")
+
+    @property
+    def shear_axes(self) -> tuple[str, str]:
+        say = self.say
+        return say("Roof drift", "Distorsión de azotea"), say(
+            "Base shear / weight", "Cortante basal / peso"
+        )
+
+    @property
+    def rate_axis(self) -> str:
+        return self.say("Annual rate (1/yr)", "Tasa anual (1/año)")
+
+
+def select(rows: pd.DataFrame, **where: Any) -> pd.DataFrame:
+    for column, value in where.items():
+        rows = rows[rows[column] == value]
+    return rows
+
+
+def unique(values: Iterable[Any]) -> list[Any]:
+    return list(dict.fromkeys(values))
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def span(low: pd.Series, high: pd.Series, format: str) -> list[str]:
+    """Intervals as text. An end that does not exist is a question mark."""
+    column = Column("", "", format)
+    return [
+        ""
+        if pd.isna(a) and pd.isna(b)
+        else " – ".join("?" if pd.isna(v) else column.show(v) for v in (a, b))
+        for a, b in zip(low, high, strict=True)
+    ]

@@ -1,0 +1,100 @@
+import html
+import re
+import shutil
+import subprocess
+
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from PIL import Image
+
+from structrel.errors import InputWarning
+from structrel.reporting import latex
+from structrel.reporting.content import Column, Table
+from structrel.reporting.figure_files import redraw_request, remove_stale, write_manifest
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+
+def page_of(folder):
+    return (folder / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_report_runs_from_the_answer_to_the_settings(small_report):
+    parts = re.findall(r'<section id="(\w+)"', page_of(small_report()))
+    assert parts == ["answer", "reproduction", "errors", "figures", "tables", "provenance"]
+
+
+def test_references_and_remarks_follow_the_language(small_report):
+    config = {
+        "references": {"curve": "4.1, 4.9", "indices": "C.2"},
+        "remarks": {"errors": {"en": "One.\n\nTwo.", "es": "Uno.\n\nDos."}},
+    }
+    english, spanish = (page_of(small_report(language, **config)) for language in ("en", "es"))
+    for words in ("Figures 4.1, 4.9", "Table C.2", "<p>Two.</p>", "A misprint."):
+        assert words in english
+    for words in ("Figuras 4.1, 4.9", "Tabla C.2", "<p>Dos.</p>", "Una errata."):
+        assert words in spanish
+    assert "A misprint." not in spanish
+
+
+def test_a_reference_to_nothing_is_reported(small_report):
+    with pytest.warns(InputWarning, match="references: the report has nothing called curves"):
+        small_report(references={"curves": "1"})
+
+
+def test_users_text_stays_text_in_html(small_report, awkward):
+    page = page_of(small_report(title=awkward, description=awkward, remarks={"topic": awkward}))
+    assert "<script" not in page
+    assert "<b>R" not in page
+    assert html.unescape(re.search("<h1>(.*)</h1>", page)[1]) == awkward
+
+
+def test_figures_are_page_wide_and_the_same_on_every_run(small_report):
+    first, second = (small_report(formats=("png", "pdf", "svg")) / "figures" for _ in range(2))
+    for name in ("curve.png", "curve.pdf", "curve.svg"):
+        assert (first / name).read_bytes() == (second / name).read_bytes()
+    with Image.open(first / "curve.png") as image:
+        assert image.width / image.info["dpi"][0] * 2.54 == pytest.approx(16, abs=0.02)
+    assert "Synthetic loads" in (first / "curve.svg").read_text(encoding="utf-8")
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_compiles_and_prints_users_text_as_typed(small_report):
+    folder = small_report("es") / "latex"
+    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all-tables.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="latin-1")
+    assert done.returncode == 0, done.stdout
+    assert "Overfull" not in done.stdout
+    source = (folder / "indices.tex").read_text(encoding="utf-8")
+    assert r"\textbackslash{}input\{x\}" in source
+    assert r"2.50 \\" in source
+
+
+@given(st.text())
+def test_escaped_text_has_no_bare_latex_sign(text):
+    unescaped = re.sub(r"\$[^$]*\$", "", re.sub(r"\\.", "", latex.escape(text)))
+    assert not set(unescaped) & set("$%&#_^~\n")
+    assert unescaped.count("{") == unescaped.count("}")
+
+
+def test_cells_show_gaps_words_and_large_numbers():
+    rows = pd.DataFrame({"cost": [2697813.24, None], "sure": [True, False]})
+    columns = [Column("cost", ""), Column("sure", "", words={True: "yes"}), Column("absent", "")]
+    assert Table("t", "", rows, columns).cells() == [["2,697,813", "yes"], ["–", "False"]]
+
+
+def test_a_deleted_figure_is_asked_for_again_and_a_stale_one_removed(tmp_path):
+    manifest, figures = tmp_path / "0.json", tmp_path / "figures"
+    figures.mkdir()
+    for name in ("kept.png", "stale.png", "notes.txt"):
+        (figures / name).touch()
+    drawn = {"kept": {"files": ["kept.png"]}}
+    write_manifest(manifest, drawn)
+    remove_stale(figures, drawn)
+    assert sorted(path.name for path in figures.iterdir()) == ["kept.png", "notes.txt"]
+    before = redraw_request(manifest, figures).read_text()
+    assert redraw_request(manifest, figures).read_text() == before
+    (figures / "kept.png").unlink()
+    assert redraw_request(manifest, figures).read_text() != before
