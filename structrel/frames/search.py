@@ -1,0 +1,226 @@
+"""The dominant collapse mechanisms of a frame with normal strengths and loads, by branch and bound.
+
+The tree's nodes are failure paths: hinges that form one after another. A frame that collapses
+must follow a path to one of the leaves, so the union of the leaves bounds the probability of
+collapse from above. The union of the mechanisms found so far bounds it from below.
+"""
+
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from structrel.errors import InputError
+from structrel.frames.mechanisms import Mechanism, MechanismPool
+from structrel.frames.plastic import PlasticFrame
+from structrel.frames.search_options import SearchOptions
+from structrel.probability.systems.hyperplanes import Hyperplanes, enclosing_half_space
+from structrel.probability.systems.margins import NormalVariables
+from structrel.probability.systems.simulation import sample_unions
+
+_SAMPLED_PATHS = 1000
+_REPORTED_LEAVES = 200
+_STANDARD_ERRORS = 3
+
+
+@dataclass(eq=False)
+class FailurePath:
+    """A node of the tree. Stages count from 1, the expansion of the intact frame."""
+
+    parent: "FailurePath | None"
+    planes: tuple[int, ...]  # every hinge so far, in order
+    event: Hyperplanes  # all of which fail along the path
+    cover: Hyperplanes  # the half-space at the event's design point
+    created: int
+    expanded: int | None = None
+    collapses: bool = False
+
+    @property
+    def beta(self) -> float:
+        """The distance to the path's design point: Φ(-β) is at least its probability."""
+        return float(self.cover.betas[0])
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The bounds after one expansion. They are sampled, and widened by three standard errors."""
+
+    expanded: tuple[int, ...]
+    pf_lower: float
+    pf_upper: float
+    pf_leaves: float  # the estimate behind the upper bound
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    """`status` says why the search ended; the last stage's bounds hold in every case."""
+
+    status: Literal["converged", "limit_reached", "prescribed"]
+    mechanisms: list[Mechanism]
+    stages: list[Stage]
+    paths: list[FailurePath]  # those expanded and the likeliest leaves, parents first
+
+
+def search_mechanisms(
+    frame: PlasticFrame,
+    variables: NormalVariables,
+    options: SearchOptions | None = None,
+    order: Sequence[Sequence[int]] | None = None,
+) -> SearchResult:
+    """Expand the likeliest open path again and again, or the paths of sections in `order`."""
+    options = options or SearchOptions()
+    pool = MechanismPool(frame, variables, options.mechanisms)
+    tree = _Tree(frame, variables, pool)
+    tree.expand(None)
+    status: Literal["converged", "limit_reached", "prescribed"] = "prescribed"
+    if order is not None:
+        for sections in order:
+            tree.expand(tree.find(sections))
+    else:
+        status = "converged"
+        while path := tree.likeliest_open(options.cutoff * pool.largest_probability):
+            if len(tree.expanded) == options.max_stages:
+                status = "limit_reached"
+                break
+            tree.expand(path)
+    paths = tree.main_paths()
+    while pool.vary_likeliest(len(tree.expanded)):
+        pass
+    if not pool.likeliest():
+        raise InputError("the loads form no mechanism, so the frame cannot collapse")
+    return SearchResult(status, pool.likeliest(), _bounds(tree, pool, options), paths)
+
+
+class _Tree:
+    def __init__(
+        self, frame: PlasticFrame, variables: NormalVariables, pool: MechanismPool
+    ) -> None:
+        self.frame, self.variables, self.pool = frame, variables, pool
+        self.paths: list[FailurePath] = []
+        self.expanded: list[tuple[int, ...]] = []
+        self._queue: list[tuple[float, int]] = []
+
+    def likeliest_open(self, cutoff: float) -> FailurePath | None:
+        """The likeliest path that is neither expanded nor complete, if it is above the cut-off."""
+        while self._queue:
+            path = self.paths[heapq.heappop(self._queue)[1]]
+            if path.cover.probabilities[0] <= cutoff:
+                break
+            if not self._completes(path):
+                return path
+        return None
+
+    def main_paths(self) -> list[FailurePath]:
+        """The expanded paths and the likeliest leaves, with those that collapse marked."""
+        leaves = [path for path in self.paths if path.expanded is None]
+        likeliest = heapq.nsmallest(_REPORTED_LEAVES, leaves, key=lambda path: path.beta)
+        for path in likeliest:
+            self._completes(path)
+        kept = set(likeliest)
+        return [path for path in self.paths if path.expanded or path in kept]
+
+    def find(self, sections: Sequence[int]) -> FailurePath:
+        """The likeliest open path through these sections."""
+        matches = [
+            path
+            for path in self.paths
+            if self.frame.plane_sections[list(path.planes)].tolist() == list(sections)
+            and path.expanded is None
+            and not self._completes(path)
+        ]
+        if not matches:
+            names = " ".join(self.frame.section_names[section] for section in sections)
+            raise InputError(
+                f"path '{names}' cannot be expanded: it is a mechanism, or the path before its "
+                "last hinge has not been expanded"
+            )
+        return min(matches, key=lambda path: path.beta)
+
+    def expand(self, path: FailurePath | None) -> None:
+        """Add a child for every plane that can yield next, and look for mechanisms from here."""
+        planes = path.planes if path else ()
+        self.expanded.append(planes)
+        stage, hinges = len(self.expanded), self._hinges(planes)
+        margins = self.frame.margins(hinges)
+        sections = len(self.frame.section_names)
+        # Strengths alone, all added, turn negative only in the normal distribution's tail.
+        possible = margins[:, sections:].any(axis=1) | (margins[:, :sections] < 0).any(axis=1)
+        for plane in np.flatnonzero(possible).tolist():
+            event = self._yields(plane, margins)
+            if path:
+                event = Hyperplanes.join([path.event, event])
+            child = FailurePath(path, (*planes, plane), event, enclosing_half_space(event), stage)
+            if child.cover.probabilities[0] > 0:
+                heapq.heappush(self._queue, (child.beta, len(self.paths)))
+                self.paths.append(child)
+        if path:
+            path.expanded = stage
+            self.pool.start_from(path.cover.alphas[0] * max(path.beta, 0), stage)
+        else:
+            self.pool.start_from_weak_spots(stage)
+        self.pool.vary_likeliest(stage)
+
+    def _yields(self, plane: int, margins: np.ndarray) -> Hyperplanes:
+        """The event that a plane is passed, with the axial force and shear of its own signs."""
+        frame = self.frame
+        rivals = np.flatnonzero(
+            (frame.plane_sections == frame.plane_sections[plane])
+            & (frame.normals[:, 2] == frame.normals[plane, 2])
+        )
+        leads = margins[plane] - margins[rivals]
+        distinct = np.abs(leads).max(axis=1) > 1e-9 * np.abs(margins[plane]).max()
+        # Where a force is nil its planes coincide, and the first stands for them all.
+        kept = leads[distinct | (rivals < plane)]
+        return self.variables.hyperplanes(np.vstack([margins[plane], kept]))
+
+    def _completes(self, path: FailurePath) -> bool:
+        hinges, plane = self._hinges(path.planes[:-1]), path.planes[-1]
+        path.collapses = self.frame.flow(hinges, plane).collapses
+        if path.collapses:
+            self.pool.add((*hinges, plane), len(self.expanded))
+        return path.collapses
+
+    def _hinges(self, planes: Sequence[int]) -> list[int]:
+        """The planes still yielding at the end of a path.
+
+        A hinge that would turn backwards in a mechanism unloads instead.
+        """
+        hinges: list[int] = []
+        for plane in planes:
+            flow = self.frame.flow(hinges, plane)
+            if flow.stiffness == 0:
+                del hinges[int(flow.rates.argmin())]
+            hinges.append(plane)
+        return hinges
+
+
+def _bounds(tree: _Tree, pool: MechanismPool, options: SearchOptions) -> list[Stage]:
+    stages = np.arange(1, len(tree.expanded) + 1)[:, None]
+    created = np.array([path.created for path in tree.paths])
+    expanded = np.array([path.expanded or np.inf for path in tree.paths])
+    is_leaf = (created <= stages) & (stages < expanded)
+    sizes = is_leaf * np.array([path.cover.probabilities[0] for path in tree.paths])
+    # The paths that matter at some stage are sampled; the others add their whole half-spaces.
+    shares = (sizes / np.maximum(sizes.sum(axis=1, keepdims=True), 1e-300)).max(axis=0)
+    sampled = np.argsort(-shares, kind="stable")[:_SAMPLED_PATHS]
+    sampled = sampled[shares[sampled] > 1e-7]
+    remainder = np.delete(sizes, sampled, axis=1).sum(axis=1)
+
+    mechanisms = pool.found
+    is_found = np.array([mechanism.stage for mechanism in mechanisms]) <= stages
+    settings = options.samples, options.seed
+    lower = sample_unions([mechanism.event for mechanism in mechanisms], is_found, *settings)
+    events = [tree.paths[index].event for index in sampled] + [m.event for m in mechanisms]
+    upper = sample_unions(events, np.hstack([is_leaf[:, sampled], is_found]), *settings)
+
+    lows = [max(0, 1 - _STANDARD_ERRORS * cov) * pf for pf, cov in lower]
+    highs = [(1 + _STANDARD_ERRORS * cov) * pf if pf else 1.0 for pf, cov in upper] + remainder
+    low, high = np.maximum.accumulate(lows), np.minimum.accumulate(np.minimum(highs, 1))
+    return [
+        Stage(
+            planes, float(low[k]), float(max(high[k], low[k])), min(1, upper[k].pf + remainder[k])
+        )
+        for k, planes in enumerate(tree.expanded)
+    ]
