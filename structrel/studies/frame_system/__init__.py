@@ -1,0 +1,1 @@
+"""Elastoplastic plane frames: seismic forces, collapse mechanisms and system reliability."""

@@ -1,0 +1,154 @@
+"""The mechanisms of one frame in one domain, and its reliability as a system in every case."""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from structrel.errors import InputError
+from structrel.frames.mechanisms import (
+    Mechanism,
+    collapse_margins,
+    essential_sections,
+    likeliest_mechanisms,
+    margin_key,
+)
+from structrel.frames.search import search_mechanisms
+from structrel.frames.search_options import SearchOptions
+from structrel.probability.systems.margins import Variables
+from structrel.studies.frame_system.config import Distribution, Frame, Reliability
+from structrel.studies.frame_system.model import Model
+from structrel.studies.frame_system.rows import Domain
+from structrel.studies.frame_system.system import Margins, covariance_rows, system_tables
+from structrel.studies.frame_system.tidy import Row, Tables, extend, located
+from structrel.studies.frame_system.tree import tree_tables
+
+
+@dataclass(frozen=True)
+class _Case:
+    distribution: Distribution
+    end_correlation: float
+    load_cov: float | None  # None for the loads' own
+
+
+def reliability_tables(frame: Frame) -> Tables:
+    tables: Tables = {}
+    if not frame.reliability:
+        return tables
+    for domain in frame.domains:
+        with located(domain):
+            extend(tables, _Assessment(frame, domain, frame.reliability).run(), domain=domain)
+    return tables
+
+
+class _Assessment:
+    """A basis is where a system's mechanisms come from: `search`, `paths` or `given`."""
+
+    def __init__(self, frame: Frame, domain: Domain, settings: Reliability) -> None:
+        self.model, self.domain, self.settings = Model(frame), domain, settings
+        self.plastic = self.model.plastic(domain)
+        self.tables: Tables = {}
+        self._found: dict[bytes, str] = {}
+        self._from_tree: dict[_Case, list[Mechanism]] = {}
+        covs = {load.cov for load in self.model.loads if not load.constant}
+        self.own_cov = covs.pop() if len(covs) == 1 else None
+
+    def run(self) -> Tables:
+        settings = self.settings
+        if settings.search:
+            self._grow_trees(settings.search)
+        fixed = {"paths": self._prescribed(), "given": self._given()}
+        covs = [None, *(cov for cov in settings.load_covs if cov != self.own_cov)]
+        grid = product(settings.distributions, settings.end_correlations, covs)
+        for case in dict.fromkeys(_Case(*values) for values in grid):
+            variables = self._variables(case)
+            found = self._searched(case, variables, settings.search) if settings.search else {}
+            for basis, margins in {"search": found, **fixed}.items():
+                if margins:
+                    self._assess(basis, margins, case, variables)
+        return self.tables
+
+    def _assess(self, basis: str, margins: Margins, case: _Case, variables: Variables) -> None:
+        tables = system_tables(margins, variables, self.settings.samples, self.settings.seed)
+        tables["system"][0]["inputs"] = self.model.frame.inputs
+        if case.load_cov is None:
+            tables["mechanism_covariance"] = covariance_rows(margins, variables)
+        extend(self.tables, tables, basis=basis, **self._keys(case))
+
+    def _keys(self, case: _Case) -> Row:
+        return {
+            "distribution": case.distribution,
+            "end_correlation": case.end_correlation,
+            "load_cov": self.own_cov if case.load_cov is None else case.load_cov,
+        }
+
+    def _variables(self, case: _Case) -> Variables:
+        if case.distribution == "lognormal":
+            return self.model.lognormal_variables(case.end_correlation, case.load_cov)
+        return self.model.normal_variables(case.end_correlation, case.load_cov)
+
+    def _grow_trees(self, options: SearchOptions) -> None:
+        """A tree for each correlation, with the loads' own COVs, and the prescribed one."""
+        order = [self.model.numbers(path) for path in self.settings.tree_order]
+        for index, correlation in enumerate(dict.fromkeys(self.settings.end_correlations)):
+            case = _Case("normal", correlation, None)
+            variables = self.model.normal_variables(correlation, None)
+            trees = {"automatic": search_mechanisms(self.plastic, variables, options)}
+            if order and index == 0:
+                with located("reliability.tree_order"):
+                    trees["prescribed"] = search_mechanisms(self.plastic, variables, options, order)
+            self._from_tree[case] = trees["automatic"].mechanisms
+            for name, result in trees.items():
+                tables = tree_tables(self.plastic, result, options)
+                extend(self.tables, tables, **self._keys(case), tree=name)
+
+    def _searched(self, case: _Case, variables: Variables, options: SearchOptions) -> Margins:
+        """This case's likeliest mechanisms. One that an earlier case found keeps its name."""
+        mechanisms = self._from_tree.get(case) or likeliest_mechanisms(
+            self.plastic, variables, options.mechanisms
+        )
+        margins = {}
+        for mechanism in mechanisms:
+            key = margin_key(mechanism.margins, self.model.means)
+            if key not in self._found:
+                self._found[key] = name = f"S{len(self._found) + 1}"
+                self._describe("search", name, mechanism.margins[-1], list(mechanism.planes))
+            margins[self._found[key]] = mechanism.margins
+        return margins
+
+    def _prescribed(self) -> Margins:
+        margins = {}
+        for path in self.model.frame.paths_in(self.domain):
+            planes = self.model.planes(self.plastic, path)
+            margins[path.mechanism] = collapse_margins(self.plastic, planes)
+            self._describe("paths", path.mechanism, margins[path.mechanism][-1], planes)
+        return margins
+
+    def _given(self) -> Margins:
+        margins: Margins = {}
+        for term in self.model.frame.margins_in(self.domain):
+            margin = margins.setdefault(term.mechanism, np.zeros((1, len(self.model.names))))
+            margin[0, self.model.names.index(term.variable)] = term.value
+        for name, (margin,) in margins.items():
+            if not (margin[: len(self.model.sections)] > 0).any():
+                raise InputError(f"given margin {name} needs a plastic moment with a positive term")
+            self._describe("given", name, margin, planes=[])
+        return margins
+
+    def _describe(self, basis: str, name: str, margin: np.ndarray, planes: list[int]) -> None:
+        model, plastic = self.model, self.plastic
+        summary = {
+            "hinges": model.listed(essential_sections(plastic, margin)),
+            "path": " ".join(plastic.names(planes)),
+            "complete": plastic.flow(planes[:-1], planes[-1]).collapses if planes else None,
+            "load_factor": model.load_factor(margin),
+        }
+        tables = {"mechanisms": [summary], "mechanism_margins": model.terms(margin)}
+        if planes:
+            moved = plastic.mode(planes)[:, :2]
+            moved = (moved / (abs(moved).max() or 1)).round(9) + 0.0
+            tables["mechanism_shapes"] = [
+                {"node": row.node, "dx": dx, "dy": dy}
+                for row, (dx, dy) in zip(model.frame.nodes, moved, strict=True)
+            ]
+        extend(self.tables, tables, basis=basis, mechanism=name)

@@ -1,0 +1,263 @@
+"""The rows of the tables that describe a frame."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from structrel.errors import InputError
+from structrel.frames.steel import Section, rectangular_section
+from structrel.inputs.settings import Settings
+from structrel.units import CM, KGF, KN, MPA, TONNE
+
+_TF = 1000 * KGF
+UNIT_GROUPS = [
+    {"m": 1.0, "cm": CM},
+    *({f"cm{power}": CM**power} for power in (2, 3, 4)),
+    {"kn": KN, "tf": _TF},
+    {"knm": KN, "tf_cm": _TF * CM},
+    {"knm2": KN**2, "tf2_cm2": (_TF * CM) ** 2},
+    {"mpa": MPA, "tf_per_cm2": _TF / CM**2},
+    {"t": TONNE, "tf_s2_per_cm": _TF / CM},
+    {"sqrt_t": math.sqrt(TONNE), "sqrt_tf_s2_per_cm": math.sqrt(_TF / CM)},
+    {"kn_per_m": KN, "tf_per_cm": _TF / CM, "kgf_per_cm": KGF / CM},
+    {"m_per_s2": 1.0, "cm_per_s2": CM},
+]
+"""The SI size of each unit that may end a column's name, by the quantity that it measures."""
+UNITS = {unit: size for group in UNIT_GROUPS for unit, size in group.items()}
+
+Domain = Literal["bending", "axial", "axial_buckling", "axial_shear"]
+Name = Annotated[str, Field(pattern=r"^[^\s;=]+$", max_length=40)]
+Positive = Annotated[float, Field(gt=0, lt=1e15)]
+Signed = Annotated[float, Field(gt=-1e15, lt=1e15)]
+Cov = Annotated[float, Field(ge=0, le=2)]
+
+_RESTRAINTS = {
+    "free": (False, False, False),
+    "fixed": (True, True, True),
+    "pinned": (True, True, False),
+    "roller": (False, True, False),
+    "wall_roller": (True, False, False),
+}
+
+
+class _Measured(Settings):
+    """A row whose quantities may each be given in one of several units."""
+
+    def _si(self, quantity: str) -> float | None:
+        given = {
+            name: value * UNITS[name.removeprefix(f"{quantity}_")]
+            for name, value in self
+            if value is not None and name.removeprefix(f"{quantity}_") in UNITS
+        }
+        if len(given) > 1:
+            raise InputError(f"give only one of {' and '.join(given)}")
+        return next(iter(given.values()), None)
+
+
+class NodeRow(Settings):
+    node: Name
+    x_m: Signed
+    """To the right."""
+    y_m: Signed
+    """Upward."""
+    support: Literal["free", "fixed", "pinned", "roller", "wall_roller"] = "free"
+    """A roller holds y; a wall roller holds x."""
+
+    @property
+    def fixed(self) -> tuple[bool, bool, bool]:
+        return _RESTRAINTS[self.support]
+
+
+class MemberRow(_Measured):
+    member: Name
+    node_i: Name
+    node_j: Name
+    section_i: Name | None = None
+    """The name of the end at node_i; by default the member's name followed by i."""
+    section_j: Name | None = None
+    area_cm2: Positive | None = None
+    inertia_cm4: Positive | None = None
+    plastic_modulus_cm3: Positive | None = None
+    shear_area_cm2: Positive | None = None
+    width_cm: Positive | None = None
+    """With depth_cm, a rectangle that supplies the section properties left blank."""
+    depth_cm: Positive | None = None
+    wall_cm: Positive | None = None
+    """Makes the rectangle a tube."""
+    e_mpa: Positive | None = None
+    e_tf_per_cm2: Positive | None = None
+    fy_mpa: Positive | None = None
+    fy_tf_per_cm2: Positive | None = None
+    mp_knm: Positive | None = None
+    """The mean plastic moment; by default fy times the plastic modulus."""
+    mp_tf_cm: Positive | None = None
+    mp_cov: Cov | None = None
+    effective_length_factor: Positive = 1.0
+    buckling_factor: float | None = Field(None, gt=0, le=1)
+    """Replaces the column curve's share of the squash load."""
+    hardening: float = Field(0.0, gt=-1, lt=1)
+    """The modulus after yield over the elastic one; negative for softening."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not self.modulus:
+            raise InputError("needs e_mpa or e_tf_per_cm2")
+        sides = self.width_cm or 0, self.depth_cm or 0
+        if (any(sides) or self.wall_cm) and not all(sides):
+            raise InputError("a rectangle needs both width_cm and depth_cm")
+        if self.wall_cm and 2 * self.wall_cm > min(sides):
+            raise InputError("wall_cm is more than half the width or depth")
+        if not (self.section.area and self.section.inertia):
+            raise InputError("needs area_cm2 and inertia_cm4, or width_cm and depth_cm")
+        self._si("mp"), self._si("fy")
+        return self
+
+    @property
+    def sections(self) -> tuple[str, str]:
+        return self.section_i or f"{self.member}i", self.section_j or f"{self.member}j"
+
+    @property
+    def section(self) -> Section:
+        """The properties in SI, zero where unknown."""
+        shape = rectangular_section(*(self._si(side) or 0 for side in ("width", "depth", "wall")))
+        return Section(*(self._si(name) or own for name, own in shape._asdict().items()))
+
+    @property
+    def modulus(self) -> float:
+        return self._si("e") or 0.0
+
+    @property
+    def yield_stress(self) -> float:
+        """Zero if unknown."""
+        return self._si("fy") or 0.0
+
+    @property
+    def plastic_moment(self) -> float:
+        """Zero if unknown."""
+        return self._si("mp") or self.yield_stress * self.section.plastic_modulus
+
+
+class LoadRow(_Measured):
+    load: Name
+    """Rows with the same name are one random variable, and rise and fall together."""
+    node: Name
+    fx_kn: Signed | None = None
+    """The mean force to the right."""
+    fx_tf: Signed | None = None
+    fy_kn: Signed | None = None
+    """The mean force upward, so a weight is negative."""
+    fy_tf: Signed | None = None
+    moment_knm: Signed | None = None
+    """The mean anticlockwise moment."""
+    moment_tf_cm: Signed | None = None
+    cov: Cov = 0.0
+    constant: bool = False
+    """Applied first and held, as gravity is, while the others are raised to collapse."""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not any(self.components):
+            raise InputError("needs a force or a moment that is not zero")
+        return self
+
+    @property
+    def components(self) -> tuple[float, float, float]:
+        return self._si("fx") or 0.0, self._si("fy") or 0.0, self._si("moment") or 0.0
+
+
+class FloorRow(_Measured):
+    y_m: Signed
+    """The floor's level, as in the table of nodes."""
+    mass_t: Positive | None = None
+    mass_tf_s2_per_cm: Positive | None = None
+    weight_kn: Positive | None = None
+    """For the static method. Either of mass and weight follows from the other."""
+    weight_tf: Positive | None = None
+    stiffness_kn_per_m: Positive | None = None
+    """Of the storey below, for the stiffness model `given`."""
+    stiffness_tf_per_cm: Positive | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not any(self.mass_and_weight(gravity=1)):
+            raise InputError("needs a mass or a weight")
+        self._si("stiffness")
+        return self
+
+    @property
+    def stiffness(self) -> float:
+        """Zero if unknown."""
+        return self._si("stiffness") or 0.0
+
+    def mass_and_weight(self, gravity: float) -> tuple[float, float]:
+        mass, weight = self._si("mass") or 0.0, self._si("weight") or 0.0
+        return mass or weight / gravity, weight or mass * gravity
+
+
+class PathRow(Settings):
+    mechanism: Name
+    hinges: str = Field(pattern=r"\S")
+    """The sections in the order they yield, separated by spaces."""
+    reversed: str = ""
+    """The hinges whose moment is opposite to that in the intact frame."""
+    domain: Domain | None = None
+    """Blank for every domain."""
+
+
+class MarginRow(_Measured):
+    """One term of a safety margin that comes from elsewhere."""
+
+    domain: Domain
+    mechanism: Name
+    variable: Name
+    """A load, or R followed by a section's name for its plastic moment."""
+    coefficient: Signed | None = None
+    """Of a plastic moment, or of a load that is only a moment."""
+    coefficient_m: Signed | None = None
+    """Of a force."""
+    coefficient_cm: Signed | None = None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if (self.coefficient is None) == (self._si("coefficient") is None):
+            raise InputError("needs one of coefficient, coefficient_m and coefficient_cm")
+        return self
+
+    @property
+    def value(self) -> float:
+        return self.coefficient or self._si("coefficient") or 0.0
+
+
+class PublishedRow(Settings):
+    source: str
+    case: str
+    quantity: str
+    table: str
+    """The result table that holds our value."""
+    where: str
+    """Picks its row: `column=value` pairs separated by semicolons."""
+    column: str = ""
+    """Our value's column. If blank, our value is the number of rows picked."""
+    unit: str = ""
+    """Of the published value, if it is not the column's."""
+    published: float
+    tolerance: float = Field(ge=0)
+    tolerance_kind: Literal["absolute", "relative", "beta"] = "absolute"
+    """`beta` compares probabilities through their reliability indices."""
+    rounding: float = Field(0.0, ge=0)
+    """Half the last printed digit, which no tolerance goes under."""
+    recomputed: float | None = None
+    """An independent calculation, which ours must match before the source is called wrong."""
+    reconstructed: bool = False
+    """Whether inputs or method had to be inferred."""
+    note: str = ""
+    note_es: str = ""
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.unit and self.unit not in UNITS:
+            raise InputError(f"unit '{self.unit}' is not one of {', '.join(UNITS)}")
+        if not all(pair.count("=") == 1 for pair in self.where.split(";")):
+            raise InputError("`where` must read like 'frame=portal; domain=bending'")
+        return self
