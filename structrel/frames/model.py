@@ -2,7 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
+
+from structrel.errors import InputError
 
 HingeLaw = Literal["bilinear", "campos_esteva"]
 MemberKind = Literal["column", "beam"]
@@ -49,3 +51,61 @@ class Building:
     damping_modes: tuple[int, int] = (1, 2)
     p_delta: bool = False
     base_stiffness: float = math.inf  # N·m/rad under each column; infinite is a fixed base
+
+
+MAX_STOREYS = 500
+MAX_JOINTS_PER_FLOOR = 400
+
+
+def check_building(building: Building) -> None:
+    """Raise an InputError unless the building is fit for nonlinear analysis."""
+    storeys, lines = len(building.storey_heights), len(building.bays) + 1
+    if not 1 <= storeys <= MAX_STOREYS:
+        raise InputError(f"a building must have from 1 to {MAX_STOREYS} storeys")
+    if len(building.floor_masses) != storeys:
+        raise InputError(f"there are {storeys} storeys but {len(building.floor_masses)} masses")
+    if not _positive(*building.storey_heights, *building.floor_masses, *building.bays):
+        raise InputError("storey heights, floor masses and bays must be positive")
+    if building.hinge not in get_args(HingeLaw):
+        raise InputError(f"the hinge law must be one of {', '.join(get_args(HingeLaw))}")
+    if not 0 <= building.damping_ratio < 1 or min(building.damping_modes) < 1:
+        raise InputError("the damping ratio must be from 0 to below 1, and modes count from 1")
+    if not building.base_stiffness > 0:
+        raise InputError("the base stiffness must be positive")
+    seen = set()
+    for member in building.members:
+        place = (member.frame, member.kind, member.storey, member.position)
+        problem = "is given twice" if place in seen else _member_problem(member, storeys, lines)
+        if problem:
+            raise InputError(
+                f"frame {member.frame}, storey {member.storey}, {member.kind} {member.position} "
+                f"{problem}"
+            )
+        seen.add(place)
+    bare = set(range(1, storeys + 1)) - {storey for _, kind, storey, _ in seen if kind == "column"}
+    if bare:
+        raise InputError(f"storey {min(bare)} has no columns")
+    if max(frame for frame, *_ in seen) * lines > MAX_JOINTS_PER_FLOOR:
+        raise InputError(f"frames times column lines may be at most {MAX_JOINTS_PER_FLOOR}")
+
+
+def _member_problem(member: Member, storeys: int, lines: int) -> str | None:
+    positions = lines if member.kind == "column" else lines - 1
+    if member.frame < 1 or not (
+        1 <= member.storey <= storeys and 1 <= member.position <= positions
+    ):
+        return f"is outside the building's {storeys} storeys and {lines - 1} bays"
+    if not _positive(member.axial_stiffness, member.bending_stiffness):
+        return "needs a positive axial and bending stiffness"
+    if not math.isfinite(member.load) or (member.load and member.kind == "column"):
+        return "has a load, which must be finite and on a beam"
+    for side in (member.positive, member.negative):
+        if not (0 < side.yield_moment < math.inf and side.failure_rotation > 0):
+            return "needs a positive yield moment and failure rotation"
+        if not math.isfinite(side.hardening):
+            return "needs a finite hardening"
+    return None
+
+
+def _positive(*values: float) -> bool:
+    return all(0 < value < math.inf for value in values)

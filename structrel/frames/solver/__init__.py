@@ -1,0 +1,1 @@
+"""The compiled core behind `dynamics`, `pushover` and `hinges`. Nothing here is public."""

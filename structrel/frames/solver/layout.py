@@ -1,0 +1,180 @@
+"""How a building lies in memory for the kernels.
+
+The joints of a floor, frame after frame, fill `width` slots, a multiple of LANES. Each slot has
+the column below it and the beam to its right; a missing member has no stiffness. A floor's
+unknowns are its joints' rotations, their vertical displacements, and then its one sway.
+
+Storeys and floors count from 1, with the ground as floor 0. End 0 of a member is its foot or
+left end; moments and rotations at both ends are positive when sagging.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+LANES = 8
+COLUMN, BEAM = 0, 1
+
+# A row of `System.members` holds LANES columns or LANES beams: column rows are even, each
+# followed by the beams of the same slots. These are the offsets of its fields. A hinge's field
+# is twice as wide, end 0 then end 1, and hinge number `2 * LANES * row + place` is at `place`.
+# End moments are the tangent stiffness times (end rotations from the chord - OFFSET), and the
+# hinge's rotation is BASE + FLEXIBILITY * MOMENT while LOW <= MOMENT <= HIGH.
+STIFFNESS, OFFSET, MOMENT, LOW, HIGH, BASE, FLEXIBILITY, ROTATION, DIRECTION = range(
+    0, 18 * LANES, 2 * LANES
+)
+CARRY_OVER = 18 * LANES  # the off-diagonal term of the tangent stiffness
+PER_LENGTH = 19 * LANES
+AXIAL = 20 * LANES  # a column's EA/L
+END_LOAD = 20 * LANES  # a beam's wL/2
+FIELDS = 21 * LANES
+HINGES_PER_ROW = 2 * LANES
+
+
+def _record(**fields: type) -> np.dtype:
+    return np.dtype(list(fields.items()), align=True)
+
+
+HINGE = _record(
+    own_flexibility=float,  # the elastic member's rotation here per unit moment here
+    far_flexibility=float,  # and per unit moment at the other end
+    least_slope=float,
+    storey=int,
+    slot=int,
+    branch=int,
+    next_branch=int,
+    touched=bool,
+)
+
+# One direction of a hinge, with rotation and moment positive in that direction. Its strength
+# follows an inner line up to `corner` and the envelope after it.
+SIDE = _record(
+    yield_moment=float,
+    hardening=float,
+    failure_rotation=float,
+    inner_moment=float,  # at zero rotation
+    inner_slope=float,
+    corner=float,
+    start=float,  # where the inner line left zero moment
+    peak=float,
+    retained=float,  # 1 - damage index
+    degrades=bool,
+    loaded=bool,  # the last plastic rotation was in this direction
+    failed=bool,
+)
+
+FLOOR = _record(
+    mass=float,
+    per_height=float,
+    geometric=float,  # the storey's P-Δ stiffness, negative
+    inertia=float,  # what the floor's mass adds to the tangent stiffness
+    link=float,  # what P-Δ adds to the storey's tangent stiffness
+    load=float,
+    shear=float,  # in the storey's columns
+    displacement=float,
+    velocity=float,
+    acceleration=float,
+    net_shear=float,  # with P-Δ, at the last accepted step
+    peak_drift=float,
+    peak_acceleration=float,
+)
+
+STATE = _record(
+    width=int,
+    storeys=int,
+    lag=float,  # the stiffness-proportional damping coefficient over the time step
+    tolerance=float,  # on a joint's unbalanced moment
+    shortcuts=bool,
+    sliding=int,  # how many hinges are not rigid
+    touched=int,  # how many entries of `System.touched` are in use
+    stale=int,  # the highest floor whose inverse is out of date, or 0
+    top=int,  # the highest floor with a residual, or 0
+    updates=int,  # since the last full factorisation
+)
+
+MOTION = _record(
+    step=float,
+    substeps=int,
+    steps=int,
+    scale=float,
+    mass_damping=float,
+    stiffness_damping=float,
+    collapse_drift=float,
+    done=int,  # steps accepted
+    ground=float,  # acceleration at the last accepted step
+    largest_drift=float,
+    input_energy=float,
+    largest_input=float,
+    spent_energy=float,  # by damping and the members
+)
+
+COMPLETED, COLLAPSED, NOT_CONVERGED = range(3)
+DAMAGE_RATE = 0.0671  # the damage index is 1 - exp(-DAMAGE_RATE × cumulative damage)
+
+
+class System(NamedTuple):
+    """A building and its present state. The kernels change it in place."""
+
+    state: np.ndarray  # one STATE
+    floors: np.ndarray  # FLOOR, with the ground first and an empty one above the roof
+    members: np.ndarray
+    hinges: np.ndarray  # HINGE
+    sides: np.ndarray  # SIDE: each hinge's positive direction, then its negative one
+    unknowns: np.ndarray  # (floor, unknown)
+    residual: np.ndarray  # (floor, unknown)
+    inverses: np.ndarray  # a square block of rows for each floor; see `tangent`
+    work: np.ndarray  # scratch rows
+    strays: np.ndarray  # hinges found outside their bounds
+    touched: np.ndarray  # hinges whose law must hear how the step ended
+
+
+class Condensed(NamedTuple):
+    """The building with rigid hinges, per unit sway of each floor (row)."""
+
+    shears: np.ndarray  # (floor, storey)
+    moments: np.ndarray  # (floor, hinge)
+    reach: np.ndarray  # (1, hinge): the storey displacement that surely moves a moment by under 1
+    compliance: np.ndarray  # (floor, floor): the inverse of a step's effective stiffness
+    work: np.ndarray  # scratch rows
+
+
+def padded(count: int) -> int:
+    """The next multiple of LANES."""
+    return -(-count // LANES) * LANES
+
+
+def aligned_zeros(rows: int, columns: int) -> np.ndarray:
+    """Zeros whose rows start on a cache line, and are padded to whole lanes."""
+    size = rows * padded(columns)
+    spare = np.zeros(size + LANES)
+    start = -spare.ctypes.data // 8 % LANES
+    return spare[start : start + size].reshape(rows, padded(columns))
+
+
+def aligned(table: np.ndarray) -> np.ndarray:
+    """A copy of a table in `aligned_zeros`."""
+    copy = aligned_zeros(*table.shape)
+    copy[:, : table.shape[1]] = table
+    return copy
+
+
+def empty_system(storeys: int, width: int) -> System:
+    """A system with no members."""
+    count, size = 4 * storeys * width, 2 * width + 1
+    system = System(
+        state=np.zeros(1, STATE),
+        floors=np.zeros(storeys + 2, FLOOR),
+        members=aligned_zeros(count // HINGES_PER_ROW, FIELDS),
+        hinges=np.zeros(count, HINGE),
+        sides=np.zeros(2 * count, SIDE),
+        unknowns=aligned_zeros(storeys + 1, size),
+        residual=aligned_zeros(storeys + 1, size),
+        inverses=aligned_zeros(storeys * size, size),
+        work=aligned_zeros(size + 3, size),
+        strays=np.zeros(count, np.int64),
+        touched=np.zeros(count, np.int64),
+    )
+    state = system.state[0]
+    state["width"], state["storeys"], state["stale"] = width, storeys, storeys
+    state["shortcuts"] = True
+    return system

@@ -1,0 +1,236 @@
+"""Solve with the tangent stiffness, at a cost proportional to the number of storeys.
+
+The matrix is block tridiagonal, a block to a floor. Floors are eliminated from the roof down, and
+what is kept is the inverse of each floor's block with all above it condensed in. A solve is then
+two products a floor. A hinge that changes branch alters the matrix by rank one, and so each
+inverse from its floor down.
+
+An inverse is symmetric. Its last column, the sway's, is kept only as its last row.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from structrel.frames.solver.lanes import inlined, kernel, load, spread, store, total
+from structrel.frames.solver.layout import (
+    AXIAL,
+    BEAM,
+    CARRY_OVER,
+    LANES,
+    PER_LENGTH,
+    STIFFNESS,
+    System,
+)
+
+# Rows of `System.work`. HERE and BELOW hold a rank-one change at its own floor and the next down.
+HERE, BELOW, _PRODUCT, _BLOCK = range(4)
+
+
+@inlined
+def first_row(storey: int, width: int) -> int:
+    """The storey's first row in `System.members`."""
+    return (storey - 1) * (width >> 2)
+
+
+@inlined
+def clear(table: np.ndarray, row: int, width: int) -> None:
+    for j in range(0, 2 * width + 1, LANES):
+        store(table, row, j, spread(0.0))
+
+
+@inlined
+def _multiply(
+    system: System, floor: int, width: int, source: np.ndarray, row: int, out: np.ndarray, to: int
+) -> None:
+    """out[to] = the floor's inverse times source[row]."""
+    inverses, sway = system.inverses, 2 * width
+    first = (floor - 1) * (sway + 1)
+    last = source[row, sway]
+    dot = spread(0.0)
+    for j in range(0, sway, 2 * LANES):
+        k = j + LANES
+        left, right = load(inverses, first + sway, j), load(inverses, first + sway, k)
+        dot += left * load(source, row, j) + right * load(source, row, k)
+        # Separate sums for even and odd rows halve the chain of dependent additions.
+        even_left = even_right = odd_left = odd_right = spread(0.0)
+        for i in range(sway >> 1):
+            even, odd = source[row, np.uint64(2 * i)], source[row, np.uint64(2 * i + 1)]
+            even_left += load(inverses, first + 2 * i, j) * even
+            even_right += load(inverses, first + 2 * i, k) * even
+            odd_left += load(inverses, first + 2 * i + 1, j) * odd
+            odd_right += load(inverses, first + 2 * i + 1, k) * odd
+        store(out, to, j, even_left + odd_left + left * last)
+        store(out, to, k, even_right + odd_right + right * last)
+    out[to, sway] = total(dot) + inverses[first + sway, sway] * last
+
+
+@inlined
+def _add_outer(system: System, floor: int, width: int, factor: float) -> None:
+    """Add factor * y yᵀ to the floor's inverse, with y in the product row."""
+    inverses, work, sway = system.inverses, system.work, 2 * width
+    first = (floor - 1) * (sway + 1)
+    for j in range(0, sway, 2 * LANES):
+        k = j + LANES
+        left, right = factor * load(work, _PRODUCT, j), factor * load(work, _PRODUCT, k)
+        for i in range(sway + 1):
+            value = work[_PRODUCT, i]
+            store(inverses, first + i, j, load(inverses, first + i, j) + left * value)
+            store(inverses, first + i, k, load(inverses, first + i, k) + right * value)
+    inverses[first + sway, sway] += factor * work[_PRODUCT, sway] ** 2
+
+
+@inlined
+def _couple(
+    system: System,
+    storey: int,
+    width: int,
+    end: int,
+    source: np.ndarray,
+    row: int,
+    out: np.ndarray,
+    to: int,
+) -> None:
+    """Add to out[to] the pull of the storey's columns when their `end` moves by source[row]."""
+    members, sway = system.members, 2 * width
+    sign = 2.0 * end - 1.0
+    chord = source[row, sway] * system.floors[storey].per_height
+    shears = spread(0.0)
+    for j in range(0, width, LANES):
+        columns = first_row(storey, width) + (j >> 2)
+        carry_over = load(members, columns, CARRY_OVER)
+        near = load(members, columns, STIFFNESS + LANES * end) - carry_over
+        far = load(members, columns, STIFFNESS + LANES * (1 - end))
+        turn = sign * load(source, row, j)
+        far_moment = carry_over * turn - (far - carry_over) * chord
+        shears += near * turn + (near + far - carry_over) * chord
+        store(out, to, j, load(out, to, j) + sign * far_moment)
+        lift = load(members, columns, AXIAL) * load(source, row, width + j)
+        store(out, to, width + j, load(out, to, width + j) + lift)
+    floor = system.floors[storey]
+    out[to, sway] += total(shears) * floor.per_height + floor.link * source[row, sway]
+
+
+@kernel
+def solve(system: System) -> None:
+    """Add to the unknowns the motion that the residual causes, and clear the residual."""
+    state, residual, work, unknowns = system.state[0], system.residual, system.work, system.unknowns
+    width = state.width
+    for floor in range(state.top, 1, -1):
+        _multiply(system, floor, width, residual, floor, work, _PRODUCT)
+        _couple(system, floor, width, 1, work, _PRODUCT, residual, floor - 1)
+    for floor in range(1, state.storeys + 1):
+        if floor > 1:
+            _couple(system, floor, width, 0, work, _PRODUCT, residual, floor)
+        _multiply(system, floor, width, residual, floor, work, _PRODUCT)
+        for j in range(0, 2 * width, LANES):
+            store(unknowns, floor, j, load(unknowns, floor, j) + load(work, _PRODUCT, j))
+        unknowns[floor, 2 * width] += work[_PRODUCT, 2 * width]
+        clear(residual, floor, width)
+    state.top = 0
+
+
+@kernel
+def update(system: System, storey: int, change: float) -> None:
+    """Account for change * z zᵀ, with z in rows HERE and BELOW, before the members hold it."""
+    work, width = system.work, system.state[0].width
+    here, below = HERE + 0 * storey, BELOW + 0 * storey
+    for floor in range(storey, 0, -1):
+        _multiply(system, floor, width, work, here, work, _PRODUCT)
+        dot = spread(0.0)
+        for j in range(0, 2 * width, LANES):
+            dot += load(work, here, j) * load(work, _PRODUCT, j)
+        change /= 1 + change * (total(dot) + work[here, 2 * width] * work[_PRODUCT, 2 * width])
+        _couple(system, floor, width, 1, work, _PRODUCT, work, below)
+        _add_outer(system, floor, width, -change)
+        clear(work, here, width)
+        here, below = below, here
+    system.state[0].updates += 1
+
+
+@kernel
+def factorise(system: System) -> bool:
+    """Renew the stale inverses. False if the matrix is not positive definite."""
+    state, inverses, work = system.state[0], system.inverses, system.work
+    width, sway = state.width, 2 * state.width
+    definite = True
+    for floor in range(state.stale, 0, -1):
+        first = (floor - 1) * (sway + 1)
+        # The block is built with its sign reversed, which sweeping its pivots reverses again.
+        for i in range(sway + 1):
+            clear(inverses, first + i, width)
+        if floor < state.storeys:
+            _condense(system, floor + 1, width)
+        _subtract_members(system, floor, width)
+        for i in range(sway + 1):
+            for j in range(0, sway, LANES):
+                store(work, _PRODUCT, j, load(inverses, first + i, j))
+            work[_PRODUCT, sway] = inverses[first + sway, i]
+            pivot = work[_PRODUCT, i] if work[_PRODUCT, i] != 0 else -1.0  # an empty slot
+            definite &= pivot < 0
+            scale = 1 / pivot
+            _add_outer(system, floor, width, -scale)
+            for j in range(sway + 1):
+                inverses[first + i, j] = inverses[first + j, i] = work[_PRODUCT, j] * scale
+            inverses[first + i, i] = -scale
+    if state.stale == state.storeys:
+        state.updates = 0
+    state.stale = 0
+    return definite
+
+
+@inlined
+def _condense(system: System, storey: int, width: int) -> None:
+    """Put C S⁻¹ Cᵀ in the block below the storey: S⁻¹ is above it, and C is its coupling."""
+    inverses, work, size = system.inverses, system.work, 2 * width + 1
+    above = (storey - 1) * size
+    for i in range(size):
+        inverses[above + i, size - 1] = inverses[above + size - 1, i]
+        clear(work, _BLOCK + i, width)
+        _couple(system, storey, width, 1, inverses, above + i, work, _BLOCK + i)
+    for i in range(size):
+        for j in range(i):
+            work[_BLOCK + i, j], work[_BLOCK + j, i] = work[_BLOCK + j, i], work[_BLOCK + i, j]
+    for i in range(size):
+        _couple(system, storey, width, 1, work, _BLOCK + i, inverses, above - size + i)
+
+
+@inlined
+def _end_stiffness(members: np.ndarray, row: int, lane: int) -> Any:
+    """A member's tangent in anticlockwise end rotations: (first, between, second)."""
+    first, second = members[row, STIFFNESS + lane], members[row, STIFFNESS + LANES + lane]
+    return first, -members[row, CARRY_OVER + lane], second
+
+
+@inlined
+def _subtract_members(system: System, floor: int, width: int) -> None:
+    """Subtract from the floor's block the stiffness of all that meets the floor."""
+    members, floors, sway = system.members, system.floors, 2 * width
+    block, o = system.inverses, (floor - 1) * (sway + 1)
+    block[o + sway, sway] -= floors[floor].inertia + floors[floor].link + floors[floor + 1].link
+    for turn in range(width):
+        lane, lift = turn & (LANES - 1), width + turn
+        for storey in range(floor, min(floor + 1, system.state[0].storeys) + 1):
+            row = first_row(storey, width) + 2 * (turn >> 3)
+            foot, between, head = _end_stiffness(members, row, lane)
+            chord = floors[storey].per_height
+            own = head if storey == floor else foot
+            block[o + turn, turn] -= own
+            block[o + sway, turn] -= (own + between) * (chord if storey == floor else -chord)
+            block[o + sway, sway] -= (foot + 2 * between + head) * chord**2
+            block[o + lift, lift] -= members[row, AXIAL + lane]
+        block[o + turn, sway] = block[o + sway, turn]
+        row = first_row(floor, width) + 2 * (turn >> 3) + BEAM
+        chord = members[row, PER_LENGTH + lane]
+        if chord == 0:
+            continue
+        left, between, right = _end_stiffness(members, row, lane)
+        shear = (left + 2 * between + right) * chord**2
+        for i in range(2):
+            own = right if i else left
+            for j in range(2):
+                block[o + turn + i, turn + j] -= own if i == j else between
+                block[o + lift + i, lift + j] -= shear if i == j else -shear
+                mixed = (own + between) * (-chord if j else chord)
+                block[o + turn + i, lift + j] -= mixed
+                block[o + lift + j, turn + i] -= mixed
