@@ -25,8 +25,11 @@ def report_settings(study):
     return {
         "module": report_module(study),
         "tables": study.tables(),
-        "language": project.settings.language,
-        "labels": study.labels,
+        "reading": {
+            "language": project.settings.language,
+            "labels": study.labels,
+            "options": study.report_options(),
+        },
     }
 
 

@@ -10,7 +10,7 @@ from structrel.workflow.job import Job, run
 
 def main(job: Job) -> None:
     settings, manifest = job.settings, job.outputs["manifest"]
-    results = Results(job.inputs["tables"], settings["language"], settings["labels"])
+    results = Results(job.inputs["tables"], **settings["reading"])
     sections = importlib.import_module(settings["module"]).sections(results)
     figures = [figure for section in sections for figure in section.figures]
     folder = manifest.parents[2] / "figures"

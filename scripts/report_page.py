@@ -20,7 +20,7 @@ def main(job: Job) -> None:
         name=page.parent.relative_to("results").as_posix(),
         config=job.settings["config"],
         report=importlib.import_module(job.settings["module"]),
-        results=Results(job.inputs["tables"], job.settings["language"], job.settings["labels"]),
+        results=Results(job.inputs["tables"], **job.settings["reading"]),
         drawn=drawn,
     )
     write_text(job.outputs["entry"], json.dumps(entry))

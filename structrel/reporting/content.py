@@ -78,7 +78,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Section:
-    """One topic. Its text stands before its figures, or before its tables if it has none."""
+    """One topic. Its text stands before its figures, or before its tables if it has none.
+
+    The one whose id is `reproduction` joins the comparison with the source instead.
+    """
 
     id: str
     title: str

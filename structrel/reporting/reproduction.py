@@ -10,7 +10,8 @@ from structrel.reporting.results import Results
 
 _SOURCE_WORDS = {
     "Table": "Tabla", "Tables": "Tablas", "Figure": "Figura", "Figures": "Figuras",
-    "Section": "Sección", "section": "sección", "Appendix": "Apéndice", "and": "y",
+    "Section": "Sección", "section": "sección", "sections": "secciones",
+    "Appendix": "Apéndice", "and": "y",
 }  # fmt: skip
 
 
@@ -91,6 +92,8 @@ def _rows(results: Results) -> pd.DataFrame:
     rows = results["comparison"]
     rows["note"] = rows["note"].fillna("").astype(str)
     rows["source"] = [place_in_source(results, place) for place in rows["source"].fillna("")]
+    rows["case"] = ["/".join(map(results.label, c.split("/"))) for c in rows["case"].fillna("")]
+    rows["quantity"] = rows["quantity"].map(results.label)
     if results.language == "es":
         spanish = rows["note_es"].fillna("").astype(str)
         rows["note"] = spanish.where(spanish != "", rows["note"])

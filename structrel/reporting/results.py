@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -14,9 +15,14 @@ class Results:
     """All that a figure or a section may read."""
 
     def __init__(
-        self, tables: Iterable[Path], language: str, labels: Mapping[str, Text] | None = None
+        self,
+        tables: Iterable[Path],
+        language: str,
+        labels: Mapping[str, Text] | None = None,
+        options: Any = None,
     ) -> None:
         self.language = language
+        self.options = options  # the study's `report_options()`, as plain JSON values
         self._labels = labels or {}
         self.paths = {path.stem: path for path in tables}
         self._read: dict[str, pd.DataFrame] = {}

@@ -29,3 +29,7 @@ class StudyBase(Settings):
     def tables(self) -> list[str]:
         """The names of the CSV files that the study writes to its tables folder."""
         raise NotImplementedError
+
+    def report_options(self) -> object:
+        """Settings that only the figures and the report use, which get them as `options`."""
+        return {}

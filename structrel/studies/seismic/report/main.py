@@ -10,6 +10,7 @@ from structrel.studies.seismic.report import (
     design,
     frames,
     hazard,
+    published,
     records,
     reliability,
     risk,
@@ -18,6 +19,7 @@ from structrel.studies.seismic.report import (
 from structrel.studies.seismic.report.view import View
 
 _PARTS = (
+    published.section,
     reliability.section,
     costs.section,
     risk.section,
