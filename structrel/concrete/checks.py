@@ -31,11 +31,12 @@ class Check:
 
     @property
     def utilisation(self) -> float:
-        return float(self.demand / self.capacity) if self.capacity > 0 else math.inf
+        """Rounded, so that a limit that is met exactly passes."""
+        return round(float(self.demand / self.capacity), 9) if self.capacity > 0 else math.inf
 
     @property
     def passes(self) -> bool:
-        return self.utilisation <= 1 + 1e-9
+        return self.utilisation <= 1
 
 
 def all_pass(checks: Iterable[Check]) -> bool:

@@ -217,7 +217,8 @@ def _shears(
     if factor := basis.code.analysis_shear_factor:
         sway = np.minimum(sway, demand.shears * basis.code.shear_factor / factor)
     forces = np.maximum(sway, demand.shears)
-    ends, middles = [], []
+    ends: list[Shear] = []
+    middles: list[Shear] = []
     for seen, gaps, force in zip(
         (outline, outline.turned()), column_bar_gaps(outline, bars.count), forces, strict=True
     ):

@@ -1,13 +1,15 @@
 """Moment against curvature under a constant axial load, and its yield and failure points."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from structrel.concrete.fibres import FibreSection
 from structrel.errors import InputError
 from structrel.units import KN
+
+Failure = Literal["concrete", "steel", "strength_loss", "axial"]
 
 _POINTS = 48
 _REFINED_POINTS = 8
@@ -25,7 +27,7 @@ class MomentCurvature:
     moments: np.ndarray
     yield_curvature: float
     yield_moment: float
-    failure: Literal["concrete", "steel", "strength_loss", "axial"]
+    failure: Failure
 
     @property
     def failure_curvature(self) -> float:
@@ -76,7 +78,7 @@ def moment_curvature(
     events = usage(curvature, face, section.moment(face, curvature))
     steps = {max(1, int(np.argmax(~(used < 1)))) for used in events.values()}
     finer = np.concatenate(
-        [np.linspace(*curvature[s - 1 : s + 1], _REFINED_POINTS + 2)[1:-1] for s in steps]
+        [np.linspace(curvature[s - 1], curvature[s], _REFINED_POINTS + 2)[1:-1] for s in steps]
     )
     curvature, face = np.r_[curvature, finer], np.r_[face, face_strain(section, finer, axial)]
     order = np.argsort(curvature)
@@ -88,9 +90,7 @@ def moment_curvature(
     }
 
     at["axial"] = float(curvature[-1])
-    failures: tuple[Literal["concrete", "steel", "strength_loss", "axial"], ...]
-    failures = ("concrete", "steel", "strength_loss", "axial")
-    failure = min(failures, key=at.__getitem__)
+    failure: Failure = min(get_args(Failure), key=at.__getitem__)
     first, nominal = (min(at[name], at[failure]) for name in ("first_yield", "nominal"))
     first_moment, nominal_moment = np.interp([first, nominal], curvature, moment)
     scale = max(1.0, nominal_moment / first_moment) if yield_point == "nominal" else 1.0

@@ -24,7 +24,8 @@ class Diagram:
 
     def moment_at(self, axial: ArrayLike) -> np.ndarray:
         """The bending strength under an axial load; zero beyond the diagram's ends."""
-        return np.interp(axial, np.maximum.accumulate(self.axial), self.moment, left=0, right=0)
+        rising = np.maximum.accumulate(self.axial)
+        return np.asarray(np.interp(np.asarray(axial), rising, self.moment, left=0, right=0))
 
     def utilisation(self, axial: ArrayLike, moment: ArrayLike) -> np.ndarray:
         """The load over the strength at the same eccentricity."""

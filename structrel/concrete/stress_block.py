@@ -90,5 +90,5 @@ class BlockSection:
     def _steel_stress(self, strain: Values) -> Values:
         limit = self.fy / self.steel_modulus if self.yield_strain is None else self.yield_strain
         return np.where(
-            abs(strain) >= limit, np.sign(strain) * self.fy, self.steel_modulus * strain
+            np.abs(strain) >= limit, np.sign(strain) * self.fy, self.steel_modulus * strain
         )

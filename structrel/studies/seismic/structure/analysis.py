@@ -28,7 +28,7 @@ class Effects:
     """Forces on one direction's members. The last axes are (storey, frame, position)."""
 
     beam_moments: np.ndarray
-    """(..., place, ·): at the two columns' faces, then along the middle half. Sagging is positive."""
+    """(..., place, ·): at both columns' faces, then along the middle half; sagging positive."""
     beam_shears: np.ndarray
     """(..., end, ·)."""
     column_moments: np.ndarray

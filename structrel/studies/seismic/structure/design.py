@@ -32,6 +32,7 @@ _UNITS = {
     "ratio": ("", 1.0),
 }
 _MOST_PROBLEMS = 8
+_SIZES = ("width_cm", "depth_cm")
 
 
 @dataclass(frozen=True)
@@ -57,13 +58,16 @@ def design_building(settings: StructureSettings, rows: Sequence[SectionRow], nam
     designed = list(zip(layout.groups, reinforced, strict=True))
     drifts = list(_drift_checks(demands))
     _report_failures(name, settings, designed, drifts)
+    _report_growth(name, designed)
 
-    checks = [group.key | _cells(check) for group, each in designed for check in _governing(each)]
+    checks: list[Row] = [
+        group.key | _cells(check) for group, each in designed for check in _governing(each)
+    ]
     for direction, storey, check in drifts:
         place = {"member": "storey", "frame": None, "direction": direction}
         storeys = {"first_storey": storey, "last_storey": storey}
         checks.append({"building": name} | place | storeys | _cells(check))
-    quantities = [
+    quantities: list[Row] = [
         group.key | _quantities(demands.structure, number, each.section)
         for number, (group, each) in enumerate(designed)
     ]
@@ -123,10 +127,8 @@ def _report_failures(
     kept: list[str] = []
     for group, each in designed:
         if failed := [_failure(check) for check in _governing(each) if not check.passes]:
-            outline = each.section.outline
-            size = f"{outline.width / CM:g} × {outline.depth / CM:g} cm"
             (kept if group in existing else errors).append(
-                f"the {group} ({size}) fail {', '.join(failed)}"
+                f"the {group} ({_size(each)}) fail {', '.join(failed)}"
             )
     # Beams and columns bend with their neighbours, so one given section can hold up any storey.
     direction, storey, drift = max(drifts, key=lambda each: each[2].utilisation)
@@ -148,15 +150,34 @@ def _report_failures(
             errors[_MOST_PROBLEMS:] = [f"and {len(errors) - _MOST_PROBLEMS} more"]
         raise InputError(*(f"building {name}, {code}: {each}" for each in [*errors, advice]))
     if kept:
-        others = f", and {len(kept) - 1} more in the table of checks" if len(kept) > 1 else ""
-        message = f"building {name} is analysed as given, but under {code} {kept[0]}{others}"
+        message = f"building {name} is analysed as given, but under {code} {_first(kept)}"
         warnings.warn(message, InputWarning, stacklevel=3)
+
+
+def _report_growth(name: str, designed: list[tuple[Group, Reinforced]]) -> None:
+    grown = []
+    for group, each in designed:
+        given, final = group.given, group.row(each.section)
+        if any(getattr(given, key) not in (None, getattr(final, key)) for key in _SIZES):
+            grown.append(f"{_size(each)} for the {group}")
+    if grown:
+        message = f"building {name} needs larger sections than its table gives: {_first(grown)}"
+        warnings.warn(message, InputWarning, stacklevel=3)
+
+
+def _first(findings: list[str]) -> str:
+    return findings[0] + (f", and {len(findings) - 1} more" if findings[1:] else "")
+
+
+def _size(reinforced: Reinforced) -> str:
+    outline = reinforced.section.outline
+    return f"{outline.width / CM:g} × {outline.depth / CM:g} cm"
 
 
 def _failure(check: Check) -> str:
     cells = _cells(check)
     demand, capacity = (
-        f"{value:.0f}" if value >= 100 else f"{value:.3g}"
+        f"{value:.0f}" if value >= 1000 else f"{value:.4g}"
         for value in (cells["demand"], cells["capacity"])
     )
     return f"{check.name} ({demand} > {capacity} {cells['unit']}".rstrip() + ")"

@@ -33,11 +33,11 @@ _MATERIAL_POINTS = 121
 class Properties(Settings):
     """How the real building differs from its drawings. Each defaults to nominal."""
 
-    dead_load_factor: float = Field(1, gt=0)
-    live_load_kgf_m2: float | None = Field(None, ge=0)
+    dead_load_factor: float = Field(default=1, gt=0)
+    live_load_kgf_m2: float | None = Field(default=None, ge=0)
     """On every floor and the roof; the nominal instantaneous loads unless given."""
-    fy_kgf_cm2: float | None = Field(None, gt=0)
-    fc_kgf_cm2: float | None = Field(None, gt=0)
+    fy_kgf_cm2: float | None = Field(default=None, gt=0)
+    fc_kgf_cm2: float | None = Field(default=None, gt=0)
     """The modulus follows its square root."""
     beam_width_offset_cm: _Offset = 0
     beam_depth_offset_cm: _Offset = 0
@@ -45,7 +45,7 @@ class Properties(Settings):
     beam_bottom_cover_offset_cm: _Offset = 0
     column_size_offset_cm: _Offset = 0
     column_cover_offset_cm: _Offset = 0
-    column_cover_per_size: float = Field(0, ge=-0.1, le=0.1)
+    column_cover_per_size: float = Field(default=0, ge=-0.1, le=0.1)
     """Further cover, for each unit of the column's shorter side."""
 
 

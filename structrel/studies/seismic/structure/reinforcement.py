@@ -34,7 +34,7 @@ Choice = Callable[[int, Callable[[Outline], Reinforced]], Reinforced]
 
 
 def reinforce(demands: Demands, choose: Choice) -> Sequence[Reinforced]:
-    """By group. Beams come first and columns from the roof down, since joints need their strength."""
+    """By group. Beams come first, then columns from the roof down, as the joints require."""
     layout = demands.structure.layout
     groups, basis = layout.groups, _basis(layout.settings)
     done, beams = {}, {}

@@ -18,6 +18,7 @@ from structrel.concrete.sections import (
 from structrel.errors import InputError
 from structrel.frames.model import MemberKind
 from structrel.studies.seismic.structure.settings import (
+    MAX_SIZE_CM,
     Direction,
     FrameKind,
     SectionRow,
@@ -112,6 +113,14 @@ def check_sections(settings: StructureSettings, rows: Sequence[SectionRow]) -> N
         raise InputError(*problems)
 
 
+def largest_size_cm(settings: StructureSettings, member: MemberKind) -> tuple[int, int]:
+    """Width and depth: half the shortest span, and for a beam 3/4 of the lowest storey."""
+    x, y = (min(settings.spans_m(direction)) / 2 for direction in DIRECTIONS)
+    sizes = (y, x) if member == "column" else (min(x, y), 0.75 * min(settings.storey_heights_m))
+    width, depth = (min(math.floor(size / CM + 1e-9), MAX_SIZE_CM) for size in sizes)
+    return width, depth
+
+
 def member_groups(
     settings: StructureSettings, rows: Sequence[SectionRow], name: str
 ) -> list[Group]:
@@ -178,24 +187,17 @@ def _open_runs(settings: StructureSettings, taken: list[range]) -> Iterator[rang
 
 def _misfits(settings: StructureSettings, row: SectionRow) -> Iterator[str]:
     """Why the section could not exist, whatever the code says of it."""
-    least = 2 * settings.cover_cm + _LEAST_CAGE_CM
-    limits = {
-        "width_cm": min(settings.spans_m("y") + (settings.bays_m * (row.member == "beam"))) / 2,
-        "depth_cm": min(settings.bays_m) / 2,
-    }
-    reasons = dict.fromkeys(limits, "half the shortest span")
-    if row.member == "beam":
-        limits["depth_cm"] = 0.75 * min(settings.storey_heights_m)
-        reasons["depth_cm"] = "three quarters of the lowest storey"
-        if row.depth_cm and row.depth_cm < settings.slab.thickness_cm:
-            yield f"depth_cm includes the slab, so cannot be below {settings.slab.thickness_cm:g}"
-    for key, limit in limits.items():
+    cover, slab = settings.cover_cm, settings.slab.thickness_cm
+    if row.member == "beam" and row.depth_cm and row.depth_cm < slab:
+        yield f"depth_cm includes the slab, so it cannot be below {slab:g}"
+    largest = largest_size_cm(settings, row.member)
+    for key, limit in zip(("width_cm", "depth_cm"), largest, strict=True):
         size = getattr(row, key)
-        if size and size < least:
-            yield f"{key} of {size:g} leaves no room for bars inside {settings.cover_cm:g} cm covers"
+        if size and size < 2 * cover + _LEAST_CAGE_CM:
+            yield f"{key} of {size:g} leaves no room for bars inside covers of {cover:g} cm"
             return
-        if size and size * CM > limit + 1e-9:
-            yield f"{key} of {size:g} is over {reasons[key]}, {limit / CM:g} cm"
+        if size and size > limit:
+            yield f"{key} of {size:g} is over the {limit:g} that these spans and storeys allow"
     if row.width_cm and row.depth_cm:
         outline = Outline.rectangle(row.width_cm * CM, row.depth_cm * CM, settings.cover_cm * CM)
         for key in ("bars", "top_bars", "bottom_bars", "middle_top_bars", "middle_bottom_bars"):

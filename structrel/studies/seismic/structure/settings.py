@@ -15,6 +15,7 @@ from structrel.loads.spectra import DesignSpectrum
 
 MAX_STOREYS = 200
 MAX_BAYS = 30
+MAX_SIZE_CM = 400
 
 FrameKind = Literal["exterior", "interior"]
 Direction = Literal["x", "y"]
@@ -62,7 +63,7 @@ _Bays = Annotated[
     list[Annotated[float, Field(ge=2, le=30)]], Field(min_length=1, max_length=MAX_BAYS)
 ]
 _AreaLoad = Annotated[float, Field(ge=0, le=10_000)]
-_Size = Annotated[float, Field(ge=10, le=400)]
+_Size = Annotated[float, Field(ge=10, le=MAX_SIZE_CM)]
 _Storey = Annotated[int, Field(ge=1, le=MAX_STOREYS)]
 _BarSizes = Annotated[
     list[Annotated[str, _written_as(BarSize.parse)]], Field(min_length=1, max_length=20)
@@ -74,9 +75,9 @@ _StirrupsText = Annotated[str, _written_as(Stirrups.parse)]
 class Slab(Settings):
     """The slab, as the flange of the beams. Its weight belongs in the dead load."""
 
-    thickness_cm: float = Field(13, ge=0, le=50)
+    thickness_cm: float = Field(default=13, ge=0, le=50)
     """Zero makes the beams rectangular."""
-    steel_ratio: float = Field(0.002, ge=0, le=0.02)
+    steel_ratio: float = Field(default=0.002, ge=0, le=0.02)
     """Slab steel along the beams. It adds to their real strength, not to their design strength."""
 
 
@@ -89,25 +90,25 @@ class Loads(Settings):
     instantaneous_live_kgf_m2: _AreaLoad = 180
     """The live load present in an earthquake. With the dead load, it gives the design mass."""
     roof_instantaneous_live_kgf_m2: _AreaLoad = 70
-    concrete_kgf_m3: float = Field(2400, ge=1000, le=4000)
+    concrete_kgf_m3: float = Field(default=2400, ge=1000, le=4000)
 
 
 class Materials(Settings):
     """Nominal strengths and moduli."""
 
     fc_kgf_cm2: float = Field(ge=100, le=1000)
-    fy_kgf_cm2: float = Field(4200, ge=2000, le=7000)
+    fy_kgf_cm2: float = Field(default=4200, ge=2000, le=7000)
     """Of bars and stirrups alike."""
-    ec_kgf_cm2: float | None = Field(None, ge=50_000, le=600_000)
+    ec_kgf_cm2: float | None = Field(default=None, ge=50_000, le=600_000)
     """The concrete's modulus; by the design code's formula unless given."""
-    es_kgf_cm2: float = Field(2_040_000, ge=1_500_000, le=2_500_000)
+    es_kgf_cm2: float = Field(default=2_040_000, ge=1_500_000, le=2_500_000)
 
 
 class Stiffness(Settings):
     """Factors on the gross moments of inertia, in design and in the model alike."""
 
-    beams: float = Field(1, ge=0.05, le=2)
-    columns: float = Field(1, ge=0.05, le=2)
+    beams: float = Field(default=1, ge=0.05, le=2)
+    columns: float = Field(default=1, ge=0.05, le=2)
 
 
 class DesignSettings(Settings):
@@ -117,16 +118,16 @@ class DesignSettings(Settings):
     """ACI 318-08 or RCDF-04; or `based_on` one of them, with the factors that differ."""
     zone: Annotated[DesignSpectrum, _named("zone", _ZONES)]
     """A Mexico City zone (I, II, IIIa to IIId), or a spectrum: a0_g, c_g, ta_s, tb_s and r."""
-    seismic_coefficient: float | None = Field(None, gt=0, le=5)
+    seismic_coefficient: float | None = Field(default=None, gt=0, le=5)
     """Scales the zone's whole spectrum to this plateau."""
-    behaviour_factor: float = Field(3, ge=1, le=10)
+    behaviour_factor: float = Field(default=3, ge=1, le=10)
     """Q: divides the forces, and multiplies the drifts that they cause."""
-    drift_limit: float = Field(0.012, ge=0.001, le=0.1)
-    orthogonal_share: float = Field(0.3, ge=0, le=1)
+    drift_limit: float = Field(default=0.012, ge=0.001, le=0.1)
+    orthogonal_share: float = Field(default=0.3, ge=0, le=1)
     """The share of the earthquake that acts on a column in the other direction."""
-    min_static_shear_share: float = Field(0.8, ge=0, le=1)
+    min_static_shear_share: float = Field(default=0.8, ge=0, le=1)
     """The least base shear, as a share of weight times the first mode's reduced ordinate."""
-    min_ground_shear_share: float = Field(1, ge=0, le=1)
+    min_ground_shear_share: float = Field(default=1, ge=0, le=1)
     """The least base shear, as a share of weight times a0."""
     table_sizes: Literal["fixed", "minimum", "ignored"] = "fixed"
     """Whether the table's sizes are kept, may grow, or are dropped together with its bars."""
@@ -147,21 +148,21 @@ class HingeSettings(Settings):
     """How a section's moment–curvature curve is found and turned into a hinge."""
 
     law: HingeLaw = "campos_esteva"
-    length_over_depth: float = Field(0.5, gt=0, le=3)
+    length_over_depth: float = Field(default=0.5, gt=0, le=3)
     """The plastic hinge's length, over the member's depth."""
     yield_point: Literal["first_yield", "nominal"] = "first_yield"
     """The first yield of a bar, or that point scaled up to the section's nominal moment."""
-    steel_strength_ratio: float = Field(7200 / 4200, ge=1, le=2.5)
+    steel_strength_ratio: float = Field(default=7200 / 4200, ge=1, le=2.5)
     """fsu over fy."""
-    steel_hardening_strain: float = Field(0.010, ge=0.005, le=0.05)
+    steel_hardening_strain: float = Field(default=0.010, ge=0.005, le=0.05)
     """εsh."""
-    steel_ultimate_strain: float = Field(0.12, ge=0.01, le=0.3)
+    steel_ultimate_strain: float = Field(default=0.12, ge=0.01, le=0.3)
     """εsu. A section fails when a bar reaches it."""
-    steel_hardening_exponent: float = Field(3.5, ge=1, le=10)
+    steel_hardening_exponent: float = Field(default=3.5, ge=1, le=10)
     """P."""
-    concrete_failure_strain: float | None = Field(None, ge=0.003, le=0.2)
+    concrete_failure_strain: float | None = Field(default=None, ge=0.003, le=0.2)
     """At the edge of the core; 0.004 + 0.9 ρs fy / 300 MPa unless given."""
-    residual_moment_share: float = Field(0.8, ge=0, lt=1)
+    residual_moment_share: float = Field(default=0.8, ge=0, lt=1)
     """A section also fails when its moment falls to this share of its peak."""
 
     @model_validator(mode="after")
@@ -182,17 +183,17 @@ class StructureSettings(Settings):
     cross_bays_m: _Bays | None = None
     """The spans along y, which lie between the frames that are shaken; `bays_m` unless given."""
     slab: Slab = Field(default_factory=Slab)
-    cover_cm: float = Field(5, ge=2, le=12)
+    cover_cm: float = Field(default=5, ge=2, le=12)
     """The concrete over the longitudinal bars."""
     loads: Loads
     materials: Materials
     stiffness: Stiffness = Field(default_factory=Stiffness)
     design: DesignSettings
     hinges: HingeSettings = Field(default_factory=HingeSettings)
-    damping_ratio: float = Field(0.05, ge=0, le=0.3)
+    damping_ratio: float = Field(default=0.05, ge=0, le=0.3)
     damping_modes: tuple[_Storey, _Storey] = (1, 2)
     p_delta: bool = False
-    base_stiffness_knm_per_rad: float | None = Field(None, ge=1)
+    base_stiffness_knm_per_rad: float | None = Field(default=None, ge=1)
     """A rotational spring under each column, in design and in the model; fixed unless given."""
 
     @model_validator(mode="after")
