@@ -33,6 +33,11 @@ class Workflow:
         self.snakefile = ROOT / "Snakefile"
         self.env = dict(os.environ)
 
+    def copy(self, folder):
+        """The project elsewhere, with its files' dates but without Snakemake's records."""
+        shutil.copytree(self.folder, folder, ignore=shutil.ignore_patterns(".snakemake"))
+        return Workflow(folder)
+
     def edit(self, path, old, new):
         file = self.folder / path
         text = file.read_text(encoding="utf-8")

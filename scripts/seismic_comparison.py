@@ -1,0 +1,16 @@
+"""Compare every published value with ours."""
+
+from structrel.studies.seismic.settings.published import PublishedRow
+from structrel.studies.seismic.stages.comparison import comparison_rows
+from structrel.studies.tables import read_result
+from structrel.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    published = job.load(list[PublishedRow], "published")
+    tables = [read_result(path) for path in job.inputs["tables"]]
+    rows = comparison_rows(published, job.settings["capacities"], tables, job.settings["prices"])
+    job.write(comparison=rows)
+
+
+run(main)

@@ -1,0 +1,16 @@
+"""Add the expected repairs and replacements to the cost of building."""
+
+from structrel.studies.seismic.settings.prices import LifeCycleSettings
+from structrel.studies.seismic.stages.life_cycle import life_cycle_tables
+from structrel.studies.seismic.stages.peaks import Peaks
+from structrel.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    peaks = Peaks(job.settings["parts"]["analyses"], job.inputs["peaks"])
+    names = ("analyses", "hazard_curves", "buildings", "costs", "members")
+    tables, settings = {n: job.read(n) for n in names}, job.load(LifeCycleSettings, "life_cycle")
+    job.write(**life_cycle_tables(settings, job.settings["reconstructed"], tables, peaks))
+
+
+run(main)

@@ -1,0 +1,236 @@
+"""The study.yaml of a seismic study."""
+
+import re
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    Field,
+    ModelWrapValidatorHandler,
+    NonNegativeInt,
+    PrivateAttr,
+    ValidationError,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
+
+from structrel.assessment.curves import CapacityRules
+from structrel.assessment.ida import IdaOptions
+from structrel.errors import InputError, InputWarning
+from structrel.files import file_stem
+from structrel.frames.options import SolverOptions
+from structrel.inputs.problems import OtherFileError, Problem, explain, suggestion
+from structrel.inputs.settings import describe, validate
+from structrel.inputs.tables import Table
+from structrel.studies.base import StudyBase
+from structrel.studies.seismic import consistency
+from structrel.studies.seismic.settings.buildings import (
+    Building,
+    DescribedBuilding,
+    allowing_defaults,
+    merged,
+)
+from structrel.studies.seismic.settings.criteria import (
+    LimitState,
+    ModellingUncertainty,
+    Reconstructed,
+    ReturnPeriod,
+    RiskSettings,
+)
+from structrel.studies.seismic.settings.outside import AnalysisRow
+from structrel.studies.seismic.settings.prices import CostSettings, LifeCycleSettings
+from structrel.studies.seismic.settings.published import PublishedRow
+from structrel.studies.seismic.settings.site import Catalogue, HazardSource
+from structrel.studies.seismic.settings.variants import Variant, overridden
+from structrel.studies.seismic.structure.settings import SectionRow
+
+MAX_BUILDINGS = 200
+
+_ASSESSMENT = (
+    *("buildings", "hazard_curves", "intensities", "analyses", "ida", "capacity", "demand"),
+    *("dcfd", "risk", "fragility", "demand_hazard", "intervals"),
+)
+_STRUCTURE = (
+    *("sections", "utilisations", "quantities", "design_spectra"),
+    *("hinges", "moment_curvature", "materials", "members", "plan"),
+)
+_OWN_ANALYSES = (
+    *("records", "spectra", "accelerograms", "scaling"),
+    *("pushover", "hinge_cycle", "hysteresis", "damage", "damage_counts"),
+)
+
+
+class Study(StudyBase):
+    """From load statistics, through nonlinear analyses, to reliability and cost."""
+
+    kind: Literal["seismic"]
+    reconstructed: list[Reconstructed] = []
+    """The inputs that stand in for lost ones. Results that rest on them say so."""
+    seed: NonNegativeInt = 1
+    """Of the synthetic records, the bootstrap and the Latin hypercube."""
+    records: Catalogue = []
+    """The catalogue of ground motions."""
+    hysteresis_record: str | None = None
+    """The record whose response is drawn in full; by default the first."""
+    hazard: HazardSource
+    """The site's hazard curves."""
+    return_periods_yr: list[ReturnPeriod] = Field(min_length=2, max_length=200)
+    """The stripes over which median demand is fitted to intensity."""
+    limit_states: dict[str, LimitState] = Field(min_length=1, max_length=50)
+    building_defaults: dict[str, Any] = Field({}, exclude=True)
+    """Keys that every building has unless it gives its own."""
+    buildings: dict[str, Building] = Field(min_length=1, max_length=MAX_BUILDINGS)
+    sections: Table[SectionRow] = []
+    """Member sizes, and bars if known. The program designs whatever is not given."""
+    analyses: Table[AnalysisRow] = Field([], exclude=True)
+    """Another program's results, in place of the records and our own analyses."""
+    solver: SolverOptions = SolverOptions()
+    ida: IdaOptions = IdaOptions()
+    """How the intensities of each IDA curve are chosen."""
+    capacity_rules: CapacityRules = CapacityRules()
+    """How yield and collapse are read from an IDA curve."""
+    risk: RiskSettings = Field(default_factory=RiskSettings)
+    modelling_uncertainty: ModellingUncertainty | None = None
+    """If given, samples of each building are analysed to measure the epistemic dispersions."""
+    costs: CostSettings | None = None
+    life_cycle: LifeCycleSettings | None = None
+    published: Table[PublishedRow] = []
+    """A publication's values, to compute from and to compare with."""
+    variants: dict[Annotated[str, Field(max_length=80)], Variant] = Field({}, max_length=100)
+    """Further runs with changed settings, made only on request."""
+
+    _points: dict[str, dict[str, "Study"]] = PrivateAttr({})
+
+    @property
+    def described(self) -> dict[str, DescribedBuilding]:
+        """The buildings that structrel designs and models."""
+        return {k: b for k, b in self.buildings.items() if isinstance(b, DescribedBuilding)}
+
+    def tables(self) -> list[str]:
+        groups = [building.group for building in self.buildings.values()]
+        statistics = [s for b in self.described.values() for s in b.statistics.given().values()]
+        conditions: dict[tuple[str, ...], object] = {
+            _ASSESSMENT: True,
+            _STRUCTURE: self.described,
+            _OWN_ANALYSES: not self.analyses,
+            ("statistics",): statistics,
+            ("fits", "fit_points"): any(statistic.sample for statistic in statistics),
+            ("differences",): len(set(groups)) < len(groups),
+            ("costs",): self.costs,
+            ("wages",): self.costs and self.costs.wages,
+            ("price_cards",): self.costs and self.costs.cards,
+            ("losses", "life_cycle"): self.life_cycle,
+            ("samples", "modelling_uncertainty"): self.modelling_uncertainty,
+            ("comparison",): self.published,
+        }
+        return [name for names, needed in conditions.items() if needed for name in names]
+
+    def variant(self, name: str, folder: str | None = None) -> "VariantStudy | Study":
+        """A variant as a whole, or the study at the point that has this folder."""
+        if name not in self.variants:
+            hint = suggestion(name, self.variants)
+            raise InputError(f"study.yaml: variants: there is none called '{name}'{hint}")
+        points, variant = self._points[name], self.variants[name]
+        if folder is None:
+            title, description = variant.title or name, variant.description
+            return VariantStudy(
+                kind="seismic",
+                title=title,
+                description=description,
+                labels=self.labels,
+                variant=variant,
+            )
+        by_folder = {file_stem(point): study for point, study in points.items()}
+        if folder not in by_folder:
+            hint = suggestion(folder, by_folder)
+            raise InputError(f"study.yaml: variants.{name}: there is no point '{folder}'{hint}")
+        return by_folder[folder]
+
+    @classmethod
+    def model_json_schema(cls, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        return allowing_defaults(super().model_json_schema(*args, **kwargs))
+
+    @field_validator("buildings", mode="wrap")
+    @classmethod
+    def _apply_defaults(
+        cls, own: Any, handler: ValidatorFunctionWrapHandler, info: ValidationInfo
+    ) -> Any:
+        if not isinstance(own, Mapping):
+            return handler(own)
+        defaults = info.data.get("building_defaults", {})
+        buildings = {name: merged(defaults, {} if b is None else b) for name, b in own.items()}
+        try:
+            return handler(buildings)
+        except ValidationError as error:
+            problems = explain(error, dict[str, Building], buildings)
+            placed = dict.fromkeys(_placed(problem, own, defaults) for problem in problems)
+            raise OtherFileError(*(describe(p, _source(info)) for p in placed)) from None
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _check_whole(
+        cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo
+    ) -> Self:
+        study, source = handler(data), _source(info)
+        if problems := list(consistency.problems(study)):
+            raise InputError(*problems)
+        for doubt in consistency.doubts(study):
+            warnings.warn(f"{source}: {doubt}", InputWarning, stacklevel=1)
+        study._points = {name: _points(data, name, v, source) for name, v in study.variants.items()}
+        return study
+
+
+class VariantStudy(StudyBase):
+    """What the report of a variant sees."""
+
+    variant: Variant
+
+    def tables(self) -> list[str]:
+        return ["variants"]
+
+
+def _source(info: ValidationInfo) -> Path:
+    return (info.context or {}).get("folder", Path()) / "study.yaml"
+
+
+def _placed(problem: Problem, own: Mapping[Any, Any], defaults: Mapping[str, Any]) -> Problem:
+    """A building's problem, at the place in the file where its key is written."""
+    inner = problem.keys[1:]
+    if inner and _depth(defaults, inner) == len(inner) > _depth(own, problem.keys) - 1:
+        return problem._replace(keys=("building_defaults", *inner))
+    return problem._replace(keys=("buildings", *problem.keys))
+
+
+def _depth(data: Any, keys: tuple[str | int, ...]) -> int:
+    """How many of the keys lead on, one inside the other."""
+    for depth, key in enumerate(keys):
+        if not (isinstance(data, list) or isinstance(data, Mapping) and key in data):
+            return depth
+        data = data[key] if isinstance(data, Mapping) or isinstance(key, int) else None
+    return len(keys)
+
+
+def _points(data: Mapping[str, Any], name: str, variant: Variant, source: Path) -> dict[str, Study]:
+    if not re.fullmatch(r"\w[\w -]*(?<! )", name):
+        raise InputError(f"variants.{name}: name it with letters, digits, spaces, '-' and '_'")
+    dropped = ("variants", "published", "modelling_uncertainty")
+    base = {key: value for key, value in data.items() if key not in dropped}
+    base["buildings"] = {
+        building: own
+        for building, own in base["buildings"].items()
+        if variant.buildings is None or str(building) in variant.buildings
+    }
+    points = {}
+    for point, overrides in variant.changes().items():
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", InputWarning)
+                points[point] = validate(Study, overridden(base, overrides), source)
+        except InputError as error:
+            causes = [problem.removeprefix(f"{source}: ") for problem in error.problems]
+            raise InputError(*(f"variants.{name}, point {point}: {c}" for c in causes)) from None
+    return points

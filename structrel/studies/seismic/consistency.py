@@ -1,0 +1,77 @@
+"""Whether the parts of a seismic study.yaml agree with one another."""
+
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any
+
+from structrel.errors import InputError
+from structrel.inputs.problems import suggestion
+from structrel.studies.seismic.settings.buildings import OutsideBuilding
+from structrel.studies.seismic.structure.schedule import check_sections
+
+
+def problems(study: Any) -> Iterator[str]:
+    """Each is a place in the file and a cause."""
+    if len(set(study.return_periods_yr)) < len(study.return_periods_yr):
+        yield "return_periods_yr: lists a return period twice"
+    if not study.records and not study.analyses:
+        yield "records: is required, unless `analyses` gives another program's results"
+    if study.life_cycle and not study.costs:
+        yield "life_cycle: needs `costs`"
+    for name in study.buildings:
+        yield from _building_problems(study, name)
+    for name, variant in study.variants.items():
+        yield from _unknown(f"variants.{name}.buildings", variant.buildings, study.buildings)
+    if sampling := study.modelling_uncertainty:
+        yield from _unknown("modelling_uncertainty.buildings", sampling.buildings, study.buildings)
+        for name, building in study.described.items():
+            if name in (sampling.buildings or study.buildings) and not building.statistics.given():
+                yield f"buildings.{name}.statistics: is required for `modelling_uncertainty`"
+        if study.analyses:
+            yield "modelling_uncertainty: needs our own analyses, so it cannot go with `analyses`"
+
+
+def doubts(study: Any) -> Iterator[str]:
+    """What is passed over, and may be a slip."""
+    for key in ("sections", "analyses"):
+        for name in dict.fromkeys(row.building for row in getattr(study, key)):
+            if name not in study.buildings:
+                yield f"{key}: the rows of '{name}' are not used, as it is not under `buildings`"
+    names = [row.record for row in study.records]
+    if study.hysteresis_record not in (None, *names) and not study.analyses:
+        yield (
+            f"hysteresis_record: '{study.hysteresis_record}' is not in the catalogue, "
+            f"so '{names[0]}' is drawn"
+        )
+
+
+def _building_problems(study: Any, name: str) -> Iterator[str]:
+    building, place = study.buildings[name], f"buildings.{name}"
+    for scenario, checks in building.scenarios.items():
+        yield from _unknown(f"{place}.scenarios.{scenario}", checks, study.limit_states)
+    for state in study.limit_states:
+        if not any(state in checks for checks in building.scenarios.values()):
+            yield f"{place}.scenarios: none gives a return period for limit state '{state}'"
+    if study.analyses and not any(row.building == name for row in study.analyses):
+        yield f"analyses: has no row for building '{name}'"
+    if study.costs:
+        prices, _ = study.costs.priced()
+        for key in ("concrete_item", "steel_item"):
+            yield from _unknown(f"{place}.{key}", [getattr(building, key)], prices)
+    if isinstance(building, OutsideBuilding):
+        if not study.analyses:
+            yield f"{place}.period_s: goes with `analyses`; structrel finds its own models' periods"
+        needs = {"concrete_m3": "costs", "steel_kg": "costs", "floor_area_m2": "life_cycle"}
+        for key, stage in needs.items():
+            if getattr(study, stage) and getattr(building, key) is None:
+                yield f"{place}.{key}: is required for `{stage}`"
+        return
+    try:
+        check_sections(building, [row for row in study.sections if row.building == name])
+    except InputError as error:
+        yield from (f"sections: {problem}" for problem in error.problems)
+
+
+def _unknown(place: str, names: Iterable[str] | None, known: Collection[str]) -> Iterator[str]:
+    for name in names or ():
+        if name not in known:
+            yield f"{place}: '{name}' is unknown{suggestion(name, known)}"

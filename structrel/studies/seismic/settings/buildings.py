@@ -1,0 +1,116 @@
+"""The buildings of a study: described in full, or known only by their period."""
+
+from collections.abc import Collection, Mapping
+from typing import Annotated, Any
+
+from pydantic import Discriminator, Field, NonNegativeFloat, PositiveFloat, Tag
+
+from structrel.inputs.settings import Settings
+from structrel.studies.seismic.settings.criteria import ReturnPeriod, Scenarios
+from structrel.studies.seismic.structure.settings import (
+    DesignSettings,
+    Loads,
+    Materials,
+    StructureSettings,
+)
+from structrel.studies.statistics.settings import Statistic
+
+
+class PropertyStatistics(Settings):
+    """The real loads, strengths and dimensions. Whatever is left out keeps its nominal value."""
+
+    dead_load_factor: Statistic | None = None
+    """The real dead load over the nominal one."""
+    live_load_kgf_m2: Statistic | None = None
+    """The live load present in an earthquake."""
+    fy_kgf_cm2: Statistic | None = None
+    fc_kgf_cm2: Statistic | None = None
+    beam_width_offset_cm: Statistic | None = None
+    """Real less nominal, as are the other offsets."""
+    beam_depth_offset_cm: Statistic | None = None
+    beam_top_cover_offset_cm: Statistic | None = None
+    beam_bottom_cover_offset_cm: Statistic | None = None
+    column_size_offset_cm: Statistic | None = None
+    column_cover_offset_cm: Statistic | None = None
+    column_cover_per_size: Statistic | None = None
+    """A further offset of the cover, for each cm of the column's smaller side."""
+
+    def given(self) -> dict[str, Statistic]:
+        return {name: statistic for name, statistic in self if statistic is not None}
+
+
+class _Assessed(Settings):
+    scenarios: Scenarios = Field(min_length=1)
+    """For each scenario, the return period in years at which each limit state is checked."""
+    group: str = "all"
+    """Buildings of one group are compared with one another."""
+    concrete_item: str = "concrete"
+    """The price or card of one m³ of this building's concrete."""
+    steel_item: str = "steel"
+    """The price or card of one kg of its steel."""
+
+    @property
+    def checked_return_periods(self) -> list[float]:
+        return sorted({years for checks in self.scenarios.values() for years in checks.values()})
+
+
+class DescribedBuilding(_Assessed, StructureSettings):
+    statistics: PropertyStatistics = Field(default_factory=PropertyStatistics)
+    """The model takes their means."""
+    damage_return_period_yr: ReturnPeriod | None = None
+    """Where yielded members are counted; by default the longest of the scenarios."""
+
+    @property
+    def damage_years(self) -> float:
+        return self.damage_return_period_yr or self.checked_return_periods[-1]
+
+    def structure(self, without: Collection[str] = ()) -> dict[str, Any]:
+        """The keys that describe the building, and none of those that assess it."""
+        return self.model_dump(include=set(StructureSettings.model_fields) - set(without))
+
+
+class OutsideBuilding(_Assessed):
+    """A building that another program analysed."""
+
+    period_s: PositiveFloat
+    """The period at which its intensities were measured."""
+    concrete_m3: NonNegativeFloat | None = None
+    steel_kg: NonNegativeFloat | None = None
+    floor_area_m2: PositiveFloat | None = None
+    """Of all its floors."""
+
+
+def _form(building: Any) -> str:
+    return "outside" if isinstance(building, Mapping) and "period_s" in building else "described"
+
+
+Building = Annotated[
+    Annotated[DescribedBuilding, Tag("described")] | Annotated[OutsideBuilding, Tag("outside")],
+    Discriminator(_form),
+]
+
+
+def merged(defaults: Any, own: Any) -> Any:
+    """A building's own keys laid over the defaults, at every depth but inside a statistic."""
+    if not (isinstance(defaults, Mapping) and isinstance(own, Mapping)):
+        return own
+    return {**defaults} | {
+        key: value if "distribution" in _keys(value) else merged(defaults.get(key), value)
+        for key, value in own.items()
+    }
+
+
+def allowing_defaults(schema: dict[str, Any]) -> dict[str, Any]:
+    """A study's editor schema in which a building, or the defaults, may give any part of one."""
+    forms = [{"$ref": f"#/$defs/{form.__name__}"} for form in (DescribedBuilding, OutsideBuilding)]
+    schema["properties"]["building_defaults"]["anyOf"] = forms
+    schema["properties"]["buildings"]["additionalProperties"] = {
+        "anyOf": [*forms, {"type": "null"}]
+    }
+    for part in (DescribedBuilding, OutsideBuilding, DesignSettings, Loads, Materials):
+        schema["$defs"][part.__name__].pop("required", None)
+    return schema
+
+
+def _keys(value: Any) -> Mapping[Any, Any]:
+    return value if isinstance(value, Mapping) else {}

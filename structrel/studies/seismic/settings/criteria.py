@@ -1,0 +1,65 @@
+"""Limit states, and how sure the verdict on them must be."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, PositiveFloat
+
+from structrel.assessment.curves import CapacityRules
+from structrel.inputs.settings import Settings
+
+Reconstructed = Literal["buildings", "hazard"]
+ReturnPeriod = Annotated[float, Field(ge=0.1, le=1e7)]
+# The return period in years of each limit state, by scenario.
+Scenarios = dict[str, Annotated[dict[str, ReturnPeriod], Field(min_length=1)]]
+CapacitySetting = Literal["yield", "collapse"] | Annotated[float, Field(gt=0, lt=1)]
+
+
+class LimitState(Settings):
+    capacity: CapacitySetting
+    """`yield` or `collapse` as read from the IDA curves, or a storey drift such as 0.02."""
+    sigma_du: float = Field(ge=0, le=3)
+    """Epistemic dispersion of the demand."""
+    sigma_cu: float = Field(ge=0, le=3)
+    """Epistemic dispersion of the capacity."""
+
+
+class RiskSettings(Settings):
+    years: PositiveFloat = 50
+    """The span over which a rate becomes a probability and a reliability index."""
+    interval: float = Field(0.9, ge=0.5, le=0.99)
+    """Confidence level of the intervals, and of the verdict that two designs differ."""
+    resamples: int = Field(2000, ge=100, le=20_000)
+    """Bootstrap samples of the records."""
+
+
+class ModellingUncertainty(Settings):
+    samples: int = Field(20, ge=3, le=1000)
+    """Latin-hypercube samples of each building."""
+    buildings: list[str] | None = None
+    """The buildings to sample; by default all."""
+    records: int | None = Field(None, ge=1)
+    """Run only this many records, from the top of the catalogue; by default all."""
+
+
+class MedianSettings(Settings):
+    """What turns analyses into demand and capacity."""
+
+    rules: CapacityRules
+    capacities: dict[str, CapacitySetting]
+    fitted_return_periods: list[float]
+    reconstructed: list[Reconstructed]
+
+
+class CheckSettings(Settings):
+    """What turns demand and capacity into reliability."""
+
+    limit_states: dict[str, LimitState]
+    scenarios: dict[str, Scenarios]
+    """By building."""
+
+
+class RiskStageSettings(Settings):
+    medians: MedianSettings
+    checks: CheckSettings
+    risk: RiskSettings
+    seed: int

@@ -1,0 +1,85 @@
+"""The site's hazard and the records, read while the study is validated."""
+
+from collections import Counter
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, model_validator
+
+from structrel.errors import InputError
+from structrel.inputs.problems import OtherFileError
+from structrel.inputs.settings import InputPath, Settings
+from structrel.inputs.tables import Table
+from structrel.motions.hazard import Hazard
+from structrel.motions.hazard_files import read_hazard
+from structrel.studies.seismic.catalogue import CatalogueRow, load_record
+
+MAX_RECORDS = 5000
+
+
+class HazardSettings(Settings):
+    path: InputPath | Annotated[list[InputPath], Field(min_length=1)]
+    """A table or an export of hazard curves, or several that hold different periods."""
+    site: int | str | None = None
+    """A position from 1 or a name, where the file has several."""
+    units: str | None = None
+    """Of Sa, where the file does not say."""
+    time_span_yr: PositiveFloat | None = None
+    """Of the probabilities, where the file does not say."""
+
+    def read(self) -> Hazard:
+        paths = self.path if isinstance(self.path, list) else [self.path]
+        versions = tuple(map(_version, paths))
+        return _read_hazard(versions, self.site, self.units, self.time_span_yr)
+
+    @model_validator(mode="after")
+    def _can_be_read(self) -> Self:
+        try:
+            self.read()
+        except InputError as error:
+            raise OtherFileError(*error.problems) from None
+        return self
+
+
+def _path_alone(value: Any) -> Any:
+    return {"path": value} if isinstance(value, str | list) else value
+
+
+def _readable(rows: list[CatalogueRow]) -> list[CatalogueRow]:
+    names = Counter(row.record for row in rows)
+    if twice := [name for name, count in names.items() if count > 1]:
+        raise InputError(*(f"the catalogue lists record '{name}' twice" for name in twice))
+    problems: list[str] = []
+    for row in rows:
+        try:
+            if row.path is not None:
+                _check_record(row, _version(row.path))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise OtherFileError(*problems)
+    return rows
+
+
+# Every point of a variant is validated like a study; these caches read each file once.
+def _version(path: Path) -> tuple[Path, int, int]:
+    status = path.stat()
+    return path, status.st_mtime_ns, status.st_size
+
+
+@cache
+def _read_hazard(versions: tuple[tuple[Path, int, int], ...], *options: Any) -> Hazard:
+    return read_hazard([path for path, *_ in versions], *options)
+
+
+@cache
+def _check_record(row: CatalogueRow, _version: object) -> None:
+    load_record(row, study_seed=0)
+
+
+HazardSource = Annotated[
+    HazardSettings,
+    BeforeValidator(_path_alone, json_schema_input_type=str | list[str] | HazardSettings),
+]
+Catalogue = Annotated[Table[CatalogueRow], Field(max_length=MAX_RECORDS), AfterValidator(_readable)]

@@ -1,0 +1,1 @@
+"""The stages of a seismic study: settings and tables in, tables out."""

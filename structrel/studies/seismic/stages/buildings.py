@@ -1,0 +1,18 @@
+"""One line for each building."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from structrel.studies.seismic.stages.labels import inputs_label
+
+_COLUMNS = (
+    *("group", "code", "storeys", "period_s", "nominal_period_s"),
+    *("concrete_m3", "steel_kg", "floor_area_m2", "failed_checks"),
+)
+
+
+def building_row(
+    name: str, known: Mapping[str, Any], reconstructed: Sequence[str]
+) -> dict[str, Any]:
+    columns = {column: known.get(column) for column in _COLUMNS}
+    return {"building": name, **columns, "inputs": inputs_label(reconstructed)}

@@ -1,0 +1,76 @@
+"""DCFD factors and confidence, from published and from simulated medians."""
+
+import dataclasses
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+import pandas as pd
+
+from structrel.assessment.dcfd import Dcfd
+from structrel.studies.seismic.settings.criteria import CheckSettings
+from structrel.studies.seismic.settings.published import CHECK_PLACE, PublishedRow
+from structrel.studies.seismic.stages.suites import Row, records_of, stripes_of
+
+INPUTS = tuple(field.name for field in dataclasses.fields(Dcfd))
+RESULTS = ("phi", "gamma", "sigma_ut", "confidence_factor", "confidence_level")
+
+
+def places(settings: CheckSettings) -> Iterator[Row]:
+    """Every building, scenario and limit state, with its return period."""
+    for building, scenarios in settings.scenarios.items():
+        for scenario, return_periods in scenarios.items():
+            for limit_state, years in return_periods.items():
+                yield dict(zip(CHECK_PLACE, (building, scenario, limit_state, years), strict=True))
+
+
+def published_rows(published: Sequence[PublishedRow]) -> list[Row]:
+    """A row wherever the publication prints all the inputs of a check."""
+    printed: dict[tuple[object, ...], dict[str, float]] = {}
+    for row in published:
+        printed.setdefault(tuple(row.place.values()), {})[row.quantity] = row.published
+    rows = []
+    for place, values in printed.items():
+        inputs = {**printed.get(place[:1], {}), **values}  # b belongs to the building
+        if inputs.keys() >= set(INPUTS):
+            rows.append(_row("published", dict(zip(CHECK_PLACE, place, strict=True)), inputs))
+    return rows
+
+
+def simulated_rows(
+    settings: CheckSettings, demand: pd.DataFrame, capacity: pd.DataFrame, intensities: pd.DataFrame
+) -> list[Row]:
+    capacities = {(row["building"], row["limit_state"]): row for row in records_of(capacity)}
+    rows = []
+    for place in places(settings):
+        building, _, limit_state, years = place.values()
+        stripe = stripes_of(demand, building)[years]
+        hazard = stripes_of(intensities, building)[years]
+        inputs = {
+            **stripe,
+            **capacities[building, limit_state],
+            **settings.limit_states[limit_state].model_dump(),
+            "r": hazard["slope"],
+        }
+        remarks = {"note": _note(stripe, hazard), "inputs": stripe["inputs"]}
+        rows.append(_row("simulated", place, inputs) | remarks)
+    return rows
+
+
+def _row(basis: str, place: Row, values: Mapping[str, float]) -> Row:
+    inputs = {name: values[name] for name in INPUTS}
+    check = Dcfd(**inputs)
+    results = {name: getattr(check, name) for name in RESULTS}
+    return {"basis": basis, **place, **inputs, **results, "note": "", "inputs": ""}
+
+
+def _note(stripe: Row, hazard: Row) -> str:
+    notes = []
+    if stripe["collapses"]:
+        notes.append(f"{stripe['collapses']} of {stripe['records']} runs collapsed")
+    if stripe["unknown"]:
+        notes.append(f"{stripe['unknown']} of {stripe['records']} runs missing or not converged")
+    if math.isnan(stripe["median_demand"]):
+        notes.append("too few runs stand to give a median demand")
+    if hazard["extrapolated"]:
+        notes.append("hazard extrapolated")
+    return "; ".join(notes)

@@ -1,0 +1,54 @@
+"""A record between jobs, and the tables that describe and scale it."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from structrel.errors import InputError
+from structrel.files import atomic
+from structrel.motions.record import Record
+from structrel.motions.spectra import response_spectrum
+from structrel.units import GRAVITY
+
+
+def save_arrays(path: Path, **arrays: Any) -> None:
+    with atomic(path) as scratch, scratch.open("wb") as file:
+        np.savez(file, **arrays)
+
+
+def save_motion(path: Path, record: Record) -> None:
+    save_arrays(path, acceleration=record.acceleration, dt=record.dt)
+
+
+def load_motion(path: Path) -> Record:
+    with np.load(path) as saved:
+        return Record(saved["acceleration"], float(saved["dt"]))
+
+
+def intensity_of(record: Record, period: float) -> float:
+    """The 5% pseudo-acceleration in g, by which a record is scaled."""
+    sa_g = float(response_spectrum(record, period)) / GRAVITY
+    if sa_g == 0:
+        raise InputError("a record of zeros cannot be scaled")
+    return sa_g
+
+
+def scaling_rows(
+    labels: Mapping[str, str], record: Record, intensities: Sequence[Mapping[str, str]]
+) -> list[dict[str, Any]]:
+    """One record's factor for each row of intensities.csv."""
+    periods = {row["period_s"] for row in intensities}
+    own = {period: intensity_of(record, float(period)) for period in periods}
+    return [
+        {
+            "building": row["building"],
+            **labels,
+            "return_period_yr": row["return_period_yr"],
+            "record_sa_g": own[row["period_s"]],
+            "sa_g": row["sa_g"],
+            "scale": float(row["sa_g"]) / own[row["period_s"]],
+        }
+        for row in intensities
+    ]

@@ -1,0 +1,47 @@
+"""Epistemic dispersions measured over Latin-hypercube samples of a building."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from structrel.assessment.suite import Suite
+from structrel.studies.seismic.settings.criteria import CheckSettings, MedianSettings
+from structrel.studies.seismic.stages.checks import places
+from structrel.studies.seismic.stages.labels import inputs_label
+from structrel.studies.seismic.stages.suites import Row, by, curves_of, stripes_of
+
+
+def uncertainty_rows(
+    medians: MedianSettings, checks: CheckSettings, runs: pd.DataFrame, intensities: pd.DataFrame
+) -> list[Row]:
+    """The scatter, from sample to sample, of the medians over the records."""
+    rows = []
+    for name, own in by(runs, "building"):
+        suites = [Suite(list(curves_of(r).values()), medians.rules) for _, r in by(own, "sample")]
+        for place in (place for place in places(checks) if place["building"] == name):
+            state = checks.limit_states[place["limit_state"]]
+            sa_g = stripes_of(intensities, name)[place["return_period_yr"]]["sa_g"]
+            demands = [suite.stripe(sa_g).median[0] for suite in suites]
+            capacities = [suite.capacity(state.capacity).median[0] for suite in suites]
+            is_measured = isinstance(state.capacity, str)
+            rows.append(
+                place
+                | {
+                    "samples": len(suites),
+                    "records": own.record.nunique(),
+                    "samples_without_demand": int(np.sum(~np.isfinite(demands))),
+                    "measured_sigma_du": _dispersion(demands),
+                    "sigma_du": state.sigma_du,
+                    "measured_sigma_cu": _dispersion(capacities) if is_measured else math.nan,
+                    "sigma_cu": state.sigma_cu,
+                    "inputs": inputs_label(medians.reconstructed, own.origin),
+                }
+            )
+    return rows
+
+
+def _dispersion(medians: Sequence[float]) -> float:
+    """It does not exist where a sample has no median, as when most of its runs collapse."""
+    return float(np.std(np.log(medians), ddof=1)) if np.isfinite(medians).all() else math.nan
