@@ -22,7 +22,6 @@ _RESCUE_STARTS = 8
 _SAME_POINT = 0.05  # design points nearer than this, in standard deviations, are one
 _NOTABLE_SHARE = 0.05  # of the nearest design point's pf
 _NUMBERS_AT_ONCE = 4_000_000
-_INVERSE_TOLERANCE = 1e-6
 _INVERSE_ITERATIONS = 60
 
 
@@ -174,6 +173,8 @@ def inverse_form(
     *,
     positive: bool = True,
     starts: int = 1,
+    tolerance: float = TOLERANCE,
+    max_iterations: int = MAX_ITERATIONS,
 ) -> InverseResult:
     """The value of a design parameter at which FORM gives `target_beta`.
 
@@ -189,7 +190,12 @@ def inverse_form(
         return guess * np.exp(t) if positive else guess + unit * np.sinh(t)
 
     def analysis(t: NDArray) -> FormResult:
-        return form(problem_at(parameter(t)), starts=starts)
+        return form(
+            problem_at(parameter(t)),
+            starts=starts,
+            tolerance=tolerance,
+            max_iterations=max_iterations,
+        )
 
     # Secant steps on t from the last point solved, kept inside the bracket once there is one.
     last, t = np.zeros(shape), np.full(shape, 0.05)
@@ -198,7 +204,7 @@ def inverse_form(
     for _ in range(_INVERSE_ITERATIONS):
         result = analysis(t)
         miss = result.beta - np.asarray(target_beta)
-        done = np.abs(miss) <= _INVERSE_TOLERANCE
+        done = np.abs(miss) <= 10 * tolerance
         if done.all():
             break
         over, under = np.where(miss > 0, t, over), np.where(miss < 0, t, under)

@@ -1,6 +1,6 @@
 """A random variable as users write it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any, Literal, Self, get_args
 
 from pydantic import model_validator
@@ -27,6 +27,7 @@ DistributionName = Literal[
 DISTRIBUTIONS: tuple[str, ...] = get_args(DistributionName)
 # A number, or an expression in the parameters of a study's case.
 Quantity = float | str
+Parameters = Mapping[str, float | str]
 
 _SPELLINGS = {"gumbel_max": "gumbel", "fréchet": "frechet", "log_normal": "lognormal"}
 
@@ -97,7 +98,7 @@ class Variable(Settings):
             self.build()
         return self
 
-    def build(self, parameters: Mapping[str, float] | None = None) -> "Distribution":
+    def build(self, parameters: Parameters | None = None) -> "Distribution":
         """The law, with any expression evaluated at these `parameters`."""
         from structrel.probability.distributions import distribution
 
@@ -113,9 +114,19 @@ class Variable(Settings):
         return self.model_dump(exclude={"distribution", "unit"}, exclude_none=True)
 
 
-def evaluate(quantity: Quantity, parameters: Mapping[str, float]) -> float:
+def evaluate(quantity: Quantity, parameters: Parameters) -> float:
     from structrel.probability.expression import Expression
 
-    if isinstance(quantity, str):
-        return float(Expression(quantity, parameters)(**parameters))
-    return quantity
+    if not isinstance(quantity, str):
+        return quantity
+    expression = Expression(quantity, parameters)
+    return float(expression(**numbers_among(parameters, expression.names)))
+
+
+def numbers_among(parameters: Parameters, names: Collection[str]) -> Parameters:
+    """The parameters with these names, none of which may be text."""
+    used = {name: value for name, value in parameters.items() if name in names}
+    for name, value in used.items():
+        if isinstance(value, str):
+            raise InputError(f"{name} should be a number, not {value!r:.40}")
+    return used

@@ -1,0 +1,16 @@
+"""Make one of a study's own tables."""
+
+from structrel.studies.component.config import SOLVED_TABLES
+from structrel.studies.component.derived import own_table
+from structrel.studies.component.functions import Function
+from structrel.studies.component.settings import in_study_of
+from structrel.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    solved = {name: job.read(name) for name in SOLVED_TABLES}
+    with in_study_of(job):
+        job.write(table=own_table(job.load(Function), solved))
+
+
+run(main)

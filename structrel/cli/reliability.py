@@ -1,0 +1,57 @@
+"""`structrel reliability`: solve one problem file, and print the results as CSV."""
+
+import argparse
+import warnings
+from pathlib import Path
+from typing import get_args
+
+from structrel.errors import InputError, InputWarning
+from structrel.inputs.settings import read_settings, validate
+from structrel.probability.results import FormResult
+from structrel.studies.component.settings import Method, Options, ProblemFile, located
+from structrel.studies.component.solve import design_point_rows, result_row, solve
+from structrel.studies.tables import print_result
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("problem", type=Path, metavar="PROBLEM.yaml")
+    parser.add_argument(
+        "--method",
+        nargs="+",
+        action="extend",
+        choices=get_args(Method),
+        metavar="METHOD",
+        help=f"one or more of {', '.join(get_args(Method))} (default: form)",
+    )
+    parser.add_argument(
+        "--design-point",
+        action="store_true",
+        help="print FORM's design point and sensitivities instead",
+    )
+    for name, field in Options.model_fields.items():
+        parser.add_argument(
+            f"--{name.replace('_', '-')}",
+            metavar="X",
+            type=str if isinstance(field.default, str) else float,
+            help=f"{field.description} (default: {field.default})",
+        )
+
+
+def run(args: argparse.Namespace) -> None:
+    given = {name: getattr(args, name) for name in Options.model_fields}
+    options = validate(Options, {k: v for k, v in given.items() if v is not None}, "options")
+    methods = list(dict.fromkeys(args.method or ["form"]))
+    if args.design_point and methods != ["form"]:
+        raise InputError("--design-point goes only with --method form")
+    file = read_settings(args.problem, ProblemFile)
+    with located(args.problem):
+        problem = file.problem({})
+        results = [solve(problem, method, options) for method in methods]
+    for result in results:
+        if result.note:
+            outcome = "" if result.converged else " did not converge"
+            warnings.warn(f"{result.method}{outcome}: {result.note}", InputWarning, stacklevel=1)
+    if args.design_point and isinstance(results[0], FormResult):
+        print_result(design_point_rows(results[0]))
+    else:
+        print_result(map(result_row, results))

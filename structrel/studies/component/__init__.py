@@ -1,0 +1,1 @@
+"""Component studies: a limit state over a grid of cases, by several methods."""

@@ -1,0 +1,170 @@
+"""The study.yaml of a component study."""
+
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, StringConstraints, model_validator
+
+from structrel.errors import InputError
+from structrel.inputs.problems import suggestion
+from structrel.inputs.settings import Settings
+from structrel.inputs.tables import Table
+from structrel.studies.base import StudyBase, Text
+from structrel.studies.component.cases import Cases
+from structrel.studies.component.functions import Function
+from structrel.studies.component.settings import Method, Options
+
+SOLVED_TABLES = ("cases", "variables", "reliability", "design_points", "convergence")
+BUILT_IN_TABLES = (*SOLVED_TABLES, "design", "comparison")
+_REPORT_ITEMS = ("indices", "agreement", "sensitivities", "iterations", "differences")
+
+_FileName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$")]
+_Methods = Annotated[
+    list[Method], BeforeValidator(lambda given: [given] if isinstance(given, str) else given)
+]
+
+
+class Analysis(Cases):
+    """All that solving the cases depends on."""
+
+    methods: _Methods = Field(["form"], min_length=1)
+    """The methods to run on every case."""
+    options: Options = Options()
+    """Settings of the methods."""
+
+
+class OwnTable(Settings):
+    function: Function
+    """Takes any of the solved tables by name, and returns rows or a DataFrame."""
+    caption: Text = ""
+    """Without one, the table is written but not shown in the report."""
+    split_by: str = ""
+    """A column; the report shows one table for each of its values."""
+
+
+class OwnFigure(Settings):
+    table: str = "reliability"
+    """The table to draw from."""
+    x: str
+    """A column."""
+    y: str
+    """A column."""
+    series: str = ""
+    """A column with one curve for each value."""
+    panels: str = ""
+    """A column with one panel for each value."""
+    where: dict[str, float | str] = {}
+    """Draw only the rows with these values."""
+    caption: Text = ""
+    """By default, the names of the axes."""
+    stamp: Text = ""
+    """What is reconstructed or synthetic in the figure; printed on it."""
+
+
+class PublishedValue(Settings):
+    source: str
+    """Its place in the publication."""
+    case: str
+    quantity: str
+    """With a method `beta` or `pf`; without, a quantity of the study's own table `values`."""
+    method: Method | None = None
+    published: float
+    tolerance: float = Field(ge=0)
+    """Absolute."""
+    recomputed: float | None = None
+    """An independent calculation, needed to call the published value an erratum."""
+    recomputed_tolerance: float | None = Field(None, ge=0)
+    """How near ours must be to it; by default `tolerance`."""
+    reconstructed: bool = False
+    """Inputs or method had to be inferred, so the source cannot be called wrong."""
+    note: str = ""
+    note_es: str = ""
+
+
+class Study(Analysis, StudyBase):
+    kind: Literal["component"]
+    """Which workflow runs the study."""
+    target_beta: float | None = None
+    """The index that the cases should reach."""
+    solve_for: str = ""
+    """A parameter; inverse FORM finds its value for `target_beta` in each case."""
+    own_tables: dict[_FileName, OwnTable] = {}
+    """Further tables, made by the study's Python functions."""
+    figures: dict[_FileName, OwnFigure] = {}
+    """Further figures, each of two columns of a table."""
+    published: Table[PublishedValue] = []
+    """Values of a publication to compare with."""
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        cases = self.all_cases()
+        if not self.derive:  # otherwise the parameters are known only once a job runs it
+            for case in cases:
+                with case.located() if len(cases) > 1 else nullcontext():
+                    self.problem_of(case)
+        if self.solve_for:
+            known = [*self.parameters, *cases[0].given]
+            if self.solve_for not in known:
+                hint = suggestion(self.solve_for, known)
+                raise InputError(f"solve_for: '{self.solve_for}' is not a parameter{hint}")
+            if self.target_beta is None:
+                raise InputError("solve_for: needs target_beta")
+        self._check_outputs()
+        self._check_published([case.name for case in cases])
+        return self
+
+    def _check_outputs(self) -> None:
+        taken = {*BUILT_IN_TABLES, *_REPORT_ITEMS}
+        for key, names in (("own_tables", self.own_tables), ("figures", self.figures)):
+            for name in taken.intersection(names):
+                raise InputError(f"{key}.{name}: that name is taken by another table or figure")
+            taken.update(names)
+        for name, figure in self.figures.items():
+            if figure.table not in self.tables():
+                hint = suggestion(figure.table, self.tables())
+                raise InputError(f"figures.{name}.table: there is no '{figure.table}'{hint}")
+
+    def _check_published(self, cases: list[str]) -> None:
+        for row in self.published:
+            place = f"published: {row.source}, {row.case}, {row.quantity}"
+            if row.method is None and "values" not in self.own_tables:
+                raise InputError(f"{place}: needs a method, or an own table named values")
+            if row.method is None:
+                continue
+            if row.method not in self.methods:
+                raise InputError(f"{place}: {row.method} is not among the methods")
+            if row.quantity not in ("beta", "pf"):
+                raise InputError(f"{place}: a method gives only beta and pf")
+            if row.case not in cases:
+                raise InputError(f"{place}: no such case{suggestion(row.case, cases)}")
+
+    def tables(self) -> list[str]:
+        optional = {
+            "design_points": "form" in self.methods,
+            "convergence": "form" in self.methods,
+            "design": self.solve_for,
+            "comparison": self.published,
+        }
+        return [name for name in BUILT_IN_TABLES if optional.get(name, True)] + [*self.own_tables]
+
+    def analysis(self) -> dict[str, Any]:
+        """The settings of an `Analysis`."""
+        return {name: getattr(self, name) for name in Analysis.model_fields}
+
+    def python_files(self, *others: Function) -> list[Path]:
+        """The files that solving runs, with those beside them, which they may import."""
+        functions = [self.limit_state, self.derive, *others]
+        folders = {each.file.parent for each in functions if isinstance(each, Function)}
+        return sorted(file for folder in folders for file in folder.glob("*.py"))
+
+    def report_options(self) -> dict[str, Any]:
+        return {
+            "target_beta": self.target_beta,
+            "grid": list(self.grid) if not self.cases else [],
+            "figures": self.figures,
+            "tables": {
+                name: table.model_dump(exclude={"function"})
+                for name, table in self.own_tables.items()
+            },
+        }

@@ -1,0 +1,126 @@
+"""What a problem file and a component study share: variables, a limit state, and the methods."""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field
+
+from structrel.errors import InputError
+from structrel.inputs.problems import suggestion
+from structrel.inputs.settings import Settings
+from structrel.studies.component.functions import Function, over_arrays
+from structrel.studies.variables import (
+    DISTRIBUTIONS,
+    Parameters,
+    Variable,
+    distribution_name,
+    numbers_among,
+)
+
+if TYPE_CHECKING:
+    from structrel.probability.laws import Distribution
+    from structrel.probability.problem import Problem
+    from structrel.workflow.job import Job
+
+Method = Literal["fosm", "rosenblueth", "form", "sorm", "monte_carlo", "importance", "subset"]
+
+
+def usable_name(name: str) -> str:
+    if not name.isidentifier():
+        raise InputError(f"'{name}' is not a name: use letters, digits and _, and no digit first")
+    return name
+
+
+Name = Annotated[str, AfterValidator(usable_name)]
+
+
+class Options(Settings):
+    seed: int = Field(0, ge=0)
+    """Of the samplers. Every case starts from it."""
+    target_cov: float = Field(0.1, gt=0, lt=1)
+    """A sampler stops once the COV of pf is under this."""
+    max_samples: int = Field(100_000_000, ge=1000)
+    """A sampler that needs more reports that it did not converge."""
+    starts: int = Field(17, ge=1, le=1000)
+    """Starting points of the search for design points."""
+    tolerance: float = Field(1e-7, ge=1e-10, le=1e-2)
+    """Of that search, in standard deviations. Raise it for a noisy limit state."""
+    max_iterations: int = Field(100, ge=1, le=1000)
+    """Of that search."""
+    sorm_formula: Literal["breitung", "hohenbichler", "tvedt"] = "breitung"
+    """How SORM turns curvatures into a probability."""
+
+
+class CaseVariable(Variable):
+    """A variable whose numbers, or even its distribution, may differ between cases."""
+
+    distribution: str  # type: ignore[assignment]
+    """A distribution, or a parameter that names one in each case."""
+
+    @classmethod
+    def _spelled(cls, name: str) -> str:
+        return distribution_name(name) if distribution_name(name) in DISTRIBUTIONS else name
+
+    def law_name(self, parameters: Parameters) -> str:
+        written = self.distribution
+        if written not in DISTRIBUTIONS:
+            written = str(parameters.get(written, written))
+        if (name := distribution_name(written)) not in DISTRIBUTIONS:
+            raise InputError(f"unknown distribution '{written}'{suggestion(name, DISTRIBUTIONS)}")
+        return name
+
+    def law(self, parameters: Parameters) -> "Distribution":
+        return self.model_copy(update={"distribution": self.law_name(parameters)}).build(parameters)
+
+
+class ProblemFile(Settings):
+    variables: dict[Name, CaseVariable] = Field(min_length=1)
+    """Each variable's distribution; a bare number is a constant."""
+    correlation: list[list[float]] | None = None
+    """Pearson's coefficients of the variables themselves, in their order."""
+    limit_state: str
+    """An expression that is below zero at failure."""
+
+    def problem(self, parameters: Parameters) -> "Problem":
+        """The problem of the case with these parameters."""
+        from structrel.probability.problem import Problem
+
+        laws = {}
+        for name, variable in self.variables.items():
+            with located(f"variables.{name}"):
+                if name in parameters:
+                    raise InputError("is also the name of a parameter")
+                laws[name] = variable.law(parameters)
+        with located("limit_state"):
+            margin = _margin(self.limit_state, list(laws), parameters)
+        return Problem(laws, margin, self.correlation)
+
+
+def _margin(
+    limit_state: str | Function, variables: list[str], parameters: Parameters
+) -> Callable[..., Any]:
+    from structrel.probability.expression import Expression
+
+    if isinstance(limit_state, Function):
+        return over_arrays(limit_state, parameters)
+    expression = Expression(limit_state, [*variables, *parameters])
+    if not expression.names.intersection(variables):
+        raise InputError("must depend on the variables")
+    constants = numbers_among(parameters, expression.names)
+    return lambda **points: expression(**constants, **points)
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put `place` before the message of any input error."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(f"{place}: {problem}" for problem in error.problems)) from None
+
+
+def in_study_of(job: "Job") -> AbstractContextManager[None]:
+    """Put the study's file before the message of any input error of a job."""
+    table = next(iter(job.outputs.values()))
+    return located(f"config/{table.parents[1].name}/study.yaml")

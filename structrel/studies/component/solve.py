@@ -1,0 +1,124 @@
+"""Run the methods on a study's cases, and lay the results out as rows."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from structrel.errors import InputError, InputWarning
+from structrel.probability.first_order import form, inverse_form
+from structrel.probability.moments import fosm, rosenblueth
+from structrel.probability.problem import Problem
+from structrel.probability.results import FormResult, Result
+from structrel.probability.sampling import importance_sampling, monte_carlo
+from structrel.probability.second_order import sorm
+from structrel.probability.subset import subset_simulation
+from structrel.studies.component.cases import Case
+from structrel.studies.component.config import SOLVED_TABLES, Analysis
+from structrel.studies.component.settings import Method, Options
+
+Row = dict[str, Any]
+_SEARCH = {"starts", "tolerance", "max_iterations"}
+_SAMPLING = {"seed", "target_cov", "max_samples"}
+
+
+def solve(problem: Problem, method: Method, options: Options) -> Result:
+    search, sampling = options.model_dump(include=_SEARCH), options.model_dump(include=_SAMPLING)
+    match method:
+        case "fosm":
+            return fosm(problem)
+        case "rosenblueth":
+            return rosenblueth(problem)
+        case "form":
+            return form(problem, **search)
+        case "sorm":
+            return sorm(problem, formula=options.sorm_formula, **search)
+        case "monte_carlo":
+            return monte_carlo(problem, **sampling)
+        case "importance":
+            return importance_sampling(problem, **sampling, **search)
+        case "subset":
+            return subset_simulation(problem, **sampling)
+
+
+def result_row(result: Result) -> Row:
+    return {name: getattr(result, name) for name in ("method", "beta", "pf", "pf_cov", "converged")}
+
+
+def design_point_rows(result: FormResult) -> Iterator[Row]:
+    for name, value in result.design_point.items():
+        alpha = result.sensitivities[name]
+        yield {"variable": name, "value": value, "sensitivity": alpha, "share": alpha**2}
+
+
+def solve_cases(analysis: Analysis) -> dict[str, list[Row]]:
+    """The rows of each of the solved tables."""
+    tables: dict[str, list[Row]] = {name: [] for name in SOLVED_TABLES}
+    for case in analysis.all_cases():
+        with case.located():
+            for name, rows in _solve_case(analysis, case).items():
+                tables[name] += [{"case": case.name, **row} for row in rows]
+    _warn_of([row for row in tables["reliability"] if not row["converged"]], "reliability")
+    return tables
+
+
+def _solve_case(analysis: Analysis, case: Case) -> dict[str, list[Row]]:
+    parameters = analysis.parameters_of(case)
+    problem = analysis.problem(parameters)
+    tables: dict[str, list[Row]] = defaultdict(list, cases=[parameters])
+    for name, law in problem.variables.items():
+        variable = analysis.variables[name]
+        tables["variables"].append(
+            {
+                "variable": name,
+                "distribution": variable.law_name(parameters) if law.std else "constant",
+                "mean": float(law.mean),
+                "std": float(law.std),
+                "cov": float(law.cov) if law.mean else None,
+                "unit": variable.unit,
+            }
+        )
+    for method in dict.fromkeys(analysis.methods):
+        result = solve(problem, method, analysis.options)
+        effort = {"evaluations": result.evaluations, "note": result.note}
+        tables["reliability"].append(case.given | result_row(result) | effort)
+        if isinstance(result, FormResult):
+            tables["design_points"] += design_point_rows(result)
+            tables["convergence"] += [
+                {"iteration": number, "beta": float(beta), "margin": float(margin)}
+                for number, (beta, margin) in enumerate(
+                    zip(result.trace_beta, result.trace_margin, strict=True)
+                )
+            ]
+    return tables
+
+
+def design_cases(analysis: Analysis, parameter: str, target_beta: float) -> list[Row]:
+    """The value of `parameter` that gives each case the target, by inverse FORM."""
+    rows = []
+    for case in analysis.all_cases():
+        with case.located():
+            row = _design_case(analysis, case, parameter, target_beta)
+        rows.append({"case": case.name, "parameter": parameter, "target_beta": target_beta} | row)
+    _warn_of([row for row in rows if not row["converged"]], "design")
+    return rows
+
+
+def _design_case(analysis: Analysis, case: Case, parameter: str, target_beta: float) -> Row:
+    given = analysis.parameters_of(case).get(parameter)
+    if not isinstance(given, float):
+        raise InputError(f"solve_for: {parameter} needs a number to start from")
+
+    def problem_at(value: float) -> Problem:
+        return analysis.problem_of(Case(case.name, case.given | {parameter: float(value)}))
+
+    search = analysis.options.model_dump(include=_SEARCH)
+    found = inverse_form(problem_at, target_beta, given, positive=given > 0, **search)
+    return {"given": given, "required": found.parameter, "converged": found.converged}
+
+
+def _warn_of(unsolved: list[Row], table: str) -> None:
+    if unsolved:
+        first = unsolved[0]["case"]
+        message = f"{table}.csv: {len(unsolved)} did not converge, the first in case '{first}'"
+        warnings.warn(message, InputWarning, stacklevel=3)
