@@ -1,12 +1,13 @@
-"""Maxima over a reference period, and the pressure of a random wind speed."""
+"""From the law of a measurement to that of a load: maxima, pressure, scaling and pooling."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from scipy import special
 
-from structrel.probability.distributions import distribution
+from structrel.probability.fitting import fit_quantiles
 from structrel.probability.laws import Distribution, Frechet, Gumbel, Values
 
 _NODES, _WEIGHTS = special.roots_hermitenorm(64)
@@ -27,12 +28,33 @@ def maximum(law: Distribution, periods: float) -> Distribution:
 def pressure(speed: Distribution, coefficient: float) -> Distribution:
     """The law of coefficient × speed².
 
-    Exact for a Fréchet speed. Any other gives a Gumbel law with the exact mean and deviation.
+    Exact for a Fréchet speed. Any other gives the Gumbel law with the exact median and 99%
+    quantile, which follows the upper tail better than one with the exact moments.
     """
     if type(speed) is Frechet:
         return Frechet(speed.shape / 2, coefficient * speed.scale**2)
-    mean, std, _ = _moments_of(coefficient * speed.from_normal(_NODES) ** 2)
-    return distribution("gumbel", mean=mean, std=std)
+    exact = {p: coefficient * max(speed.quantile(p), 0) ** 2 for p in (0.5, 0.99)}
+    return fit_quantiles(exact, "gumbel")
+
+
+def scaled(law: Distribution, factor: float) -> Distribution:
+    """The law of a positive factor times the variable."""
+    in_its_unit = ("location", "scale", "median")
+    if not law.parameters.keys() & in_its_unit:
+        raise TypeError(f"a {type(law).__name__} law cannot be scaled")
+    return type(law)(
+        **{
+            key: value * factor if key in in_its_unit else value
+            for key, value in law.parameters.items()
+        }
+    )
+
+
+def pooled(laws: Sequence[Distribution]) -> Distribution:
+    """The law of a typical station: laws of one type, with each parameter averaged."""
+    return type(laws[0])(
+        **{key: np.mean([law.parameters[key] for law in laws]) for key in laws[0].parameters}
+    )
 
 
 @dataclass(frozen=True)
@@ -45,7 +67,10 @@ class _Maximum(Distribution):
         raise TypeError("a maximum is built from its parent law")
 
     def _moments(self) -> tuple[Values, Values, Values]:
-        return _moments_of(self.from_normal(_NODES))
+        values = self.from_normal(_NODES)
+        mean = np.average(values, weights=_WEIGHTS)
+        second, third = (np.average((values - mean) ** n, weights=_WEIGHTS) for n in (2, 3))
+        return mean, np.sqrt(second), third / second**1.5
 
     def from_normal(self, z: Values) -> Values:
         return self.parent.from_normal(special.ndtri_exp(special.log_ndtr(z) / self.periods))
@@ -55,10 +80,3 @@ class _Maximum(Distribution):
 
     def pdf(self, x: Values) -> Values:
         return self.periods * self.parent.cdf(x) ** (self.periods - 1) * self.parent.pdf(x)
-
-
-def _moments_of(values: Values) -> tuple[Values, Values, Values]:
-    """Mean, deviation and skewness of a function's values at the Gauss–Hermite nodes."""
-    mean = np.average(values, weights=_WEIGHTS)
-    second, third = (np.average((values - mean) ** power, weights=_WEIGHTS) for power in (2, 3))
-    return mean, np.sqrt(second), third / second**1.5

@@ -47,7 +47,7 @@ def _number(cell: Cell, style: NumberStyle) -> float:
 
 def _named(sheets: list[Grid], column: str, path: Path) -> tuple[Grid, int, int]:
     """The sheet, the first line of values and the column's place."""
-    headings = []
+    headings: list[str] = []
     for grid in sheets:
         for start, line in enumerate(grid.lines[: _first_numbers(grid)], start=1):
             keys = list(map(column_key, line.cells))

@@ -1,0 +1,13 @@
+"""Compare codes by the resistance that they ask for and by β."""
+
+from structrel.studies.calibration.assess import compare_codes
+from structrel.studies.calibration.stages import CompareStage
+from structrel.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    factor_sets = job.rows("factor_sets") if "factor_sets" in job.inputs else []
+    job.write(**compare_codes(job.load(CompareStage), job.rows("load_models"), factor_sets))
+
+
+run(main)

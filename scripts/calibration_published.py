@@ -1,0 +1,13 @@
+"""Set our values beside the printed ones."""
+
+from structrel.studies.calibration.published import comparison
+from structrel.studies.calibration.stages import PublishedStage
+from structrel.workflow.job import Job, run
+
+
+def main(job: Job) -> None:
+    tables = {name: job.rows(name) for name in job.inputs if name != "settings"}
+    job.write(comparison=comparison(job.load(PublishedStage), tables))
+
+
+run(main)

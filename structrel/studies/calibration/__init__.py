@@ -1,0 +1,1 @@
+"""The calibration kind of study: from load data to load and resistance factors."""

@@ -1,0 +1,89 @@
+"""The law of each load over its nominal value, as load_models.csv holds it."""
+
+import math
+from collections.abc import Mapping
+
+from structrel.errors import InputError
+from structrel.loads.extremes import maximum, scaled
+from structrel.probability.distributions import distribution
+from structrel.probability.laws import Distribution, Values
+from structrel.studies.calibration.earthquake import EarthquakeModel
+from structrel.studies.calibration.rows import LoadModel, Row
+from structrel.studies.calibration.stages import LoadsStage
+from structrel.studies.calibration.wind import WindModel
+from structrel.studies.statistics.laws import named_law
+
+_SYNTHETIC = {"note": "Synthetic sample", "note_es": "Muestra sintética"}
+
+
+def load_tables(stage: LoadsStage) -> dict[str, list[Row]]:
+    """The load models, and the wind and earthquake tables, which are empty without those models."""
+    wind = WindModel(stage.wind, stage.lifetime_yr) if stage.wind else None
+    quake = EarthquakeModel(stage.earthquake, stage.lifetime_yr) if stage.earthquake else None
+    rows = []
+    for model in stage.loads:
+        synthetic = False
+        if wind and stage.wind and model.source == "wind":
+            law = wind.load(model.period_yr or stage.lifetime_yr)
+            described, synthetic = _described(stage.wind.distribution, law), stage.wind.synthetic
+        elif quake and model.source == "earthquake":
+            described = _described("frechet", quake.load())
+        elif model.source:
+            described = _from_statistic(model, stage)
+            synthetic = stage.statistics[model.source].synthetic
+        else:
+            described = model.model_dump(include={"distribution", "mean", "cov", "shape"})
+            if model.shape:
+                described["cov"] = _frechet(1, model.shape).cov
+        notes = {"note": model.note, "note_es": model.note_es or model.note}
+        if synthetic:
+            notes = {key: "; ".join(filter(None, (_SYNTHETIC[key], notes[key]))) for key in notes}
+        uses = model.model_dump(include={"source", "per", "basis", "companion", "rapid"})
+        rows.append({"model": model.model, "load": model.load, **described, **uses, **notes})
+    tables = {"load_models": rows}
+    tables |= {name: [] for name in ("wind", "wind_curves", "earthquake", "earthquake_curves")}
+    for source in (wind, quake):
+        tables |= source.tables() if source else {}
+    return tables
+
+
+def law_of(row: Mapping[str, str], cov: Values = None) -> Distribution:
+    """The law in a row of load_models.csv. `cov` is for a model whose own depends on the area."""
+    name = row["distribution"]
+    if row.get("period_yr"):
+        annual = distribution(name, mean=float(row["annual_mean"]), cov=float(row["annual_cov"]))
+        return maximum(annual, float(row["period_yr"]))
+    if row["shape"]:
+        return _frechet(float(row["mean"]), float(row["shape"]))
+    return distribution(
+        name, mean=float(row["mean"]), cov=float(row["cov"]) if cov is None else cov
+    )
+
+
+def _frechet(mean: float, shape: float) -> Distribution:
+    return distribution("frechet", shape=shape, scale=mean / math.gamma(1 - 1 / shape))
+
+
+def _described(name: str, law: Distribution) -> Row:
+    shape = law.parameters["shape"] if name == "frechet" else None
+    return {"distribution": name, "mean": law.mean, "cov": law.cov, "shape": shape}
+
+
+def _from_statistic(model: LoadModel, stage: LoadsStage) -> Row:
+    try:
+        name, law = named_law(stage.statistics[model.source or ""])
+        if law.mean <= 0 or not law.std:
+            raise InputError("a load needs a mean above 0 and some scatter")
+        annual = scaled(law, 1 / model.nominal)
+        described = _described(name, maximum(annual, model.period_yr or 1))
+        if described["mean"] <= 0:
+            raise InputError(f"its maximum over {model.period_yr:g} years has a negative mean")
+    except InputError as error:
+        raise InputError(f"loads, model {model.model}, from {model.source}: {error}") from None
+    if model.period_yr and name not in ("gumbel", "frechet"):
+        described |= {
+            "period_yr": model.period_yr,
+            "annual_mean": annual.mean,
+            "annual_cov": annual.cov,
+        }
+    return described

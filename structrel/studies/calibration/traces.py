@@ -1,0 +1,76 @@
+"""The rows of the two worked examples: one search for β, and one for the resistance."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from structrel.loads import by_hand
+from structrel.loads.margins import Effect, Margin, reliability, requirement
+from structrel.studies.calibration.rows import RESISTANCE, Row
+from structrel.studies.calibration.situations import LoadRows, Situations
+from structrel.studies.calibration.stages import Basis
+
+
+def beta_trace(
+    basis: Basis, single: Situations, resistance: NDArray, load_rows: LoadRows
+) -> list[Row]:
+    """Values are in units of the mean reference load."""
+    margins = single.margins(load_rows)
+    margin = _scalar(margins[reliability(margins, resistance)[1][0]])
+    sizes = np.array([resistance[0], *_sizes(margin)]) / _unit(basis, margin)
+    steps = by_hand.beta_steps(margin, resistance[0])
+    return _rows(margin, steps, sizes, single.notes(load_rows))
+
+
+def factor_trace(basis: Basis, single: Situations, target: float, load_rows: LoadRows) -> list[Row]:
+    """The resistance is in units of its own mean, which is the unknown."""
+    margins = single.margins(load_rows)
+    margin = _scalar(margins[requirement(margins, target).governing[0]])
+    unit, bias = _unit(basis, margin), margin.resistance.mean
+    sizes = np.array([1 / bias, *(_sizes(margin) / unit)])
+    to_factors = [1, *(_sizes(margin) / [single.nominal[load][0] for load in margin.effects])]
+    steps = list(by_hand.resistance_steps(margin, target))
+    extras = (
+        {"required_mean": step.nominal_resistance * bias / unit, "factor": factor}
+        for step in steps
+        for factor in step.new_value * to_factors
+    )
+    rows = _rows(margin, steps, sizes, single.notes(load_rows))
+    return [row | extra for row, extra in zip(rows, extras, strict=True)]
+
+
+def _scalar(margin: Margin) -> Margin:
+    """The margin of a grid of one situation, in plain numbers."""
+    effects = {}
+    for load, effect in margin.effects.items():
+        parameters = {key: np.ravel(value)[0] for key, value in effect.law.parameters.items()}
+        effects[load] = Effect(type(effect.law)(**parameters), effect.size[0])
+    return Margin(margin.resistance, effects)
+
+
+def _sizes(margin: Margin) -> NDArray:
+    return np.abs([effect.size for effect in margin.effects.values()])
+
+
+def _unit(basis: Basis, margin: Margin) -> float:
+    reference = margin.effects.get(basis.reference_load)
+    return abs(reference.size) * reference.law.mean if reference else 1.0
+
+
+def _rows(margin: Margin, steps: Iterable[by_hand.Step], sizes: NDArray, notes: Row) -> list[Row]:
+    return [
+        {
+            "iteration": iteration,
+            "variable": name,
+            "equivalent_mean": step.equivalent_mean[index] * sizes[index],
+            "equivalent_std": step.equivalent_std[index] * sizes[index],
+            "alpha": step.alpha[index],
+            "new_value": step.new_value[index] * sizes[index],
+            "beta": step.beta,
+            "converged": step.converged,
+            **notes,
+        }
+        for iteration, step in enumerate(steps, start=1)
+        for index, name in enumerate([RESISTANCE, *margin.effects])
+    ]
