@@ -168,7 +168,7 @@ class TimeHistory:
         )
 
     def _start(self, scale: float) -> tuple[System, Condensed, np.ndarray]:
-        system, motion = self._structure.copy(), self._motion.copy()
+        system, motion = layout.copied(self._structure.system), self._motion.copy()
         motion["scale"], motion["ground"] = scale, scale * self._record[0]
         system.floors["acceleration"] = -motion["ground"]
         return system, self._condensed._replace(work=aligned(self._condensed.work)), motion

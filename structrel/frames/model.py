@@ -8,6 +8,7 @@ from structrel.errors import InputError
 
 HingeLaw = Literal["bilinear", "campos_esteva"]
 MemberKind = Literal["column", "beam"]
+END_NAMES = {"column": ("foot", "head"), "beam": ("left", "right")}
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ _LONGEST_WAIT_S = 900
 class Kernels(NamedTuple):
     influence: Any
     stand: Any
+    push: Any
     shake: Any
     elastic_extremes: Any
     trace: Any
@@ -33,7 +34,7 @@ class Kernels(NamedTuple):
 
 @cache
 def kernels() -> Kernels:
-    """The compiled entry points. Of processes that start together, one compiles and the rest wait."""
+    """The entry points. Of processes that start together, one compiles and the rest wait."""
     import numba
 
     from structrel.frames.solver import equilibrium, laws, motion
@@ -44,6 +45,7 @@ def kernels() -> Kernels:
     examples = {
         equilibrium.influence: (system, table, table),
         equilibrium.stand: (system,),
+        equilibrium.push: (system,),
         motion.shake: shaking,
         motion.elastic_extremes: (*shaking, table),
         laws.trace: (system.sides, vector, table),

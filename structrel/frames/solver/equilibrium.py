@@ -194,6 +194,28 @@ def commit(system: System) -> None:
     state.touched = 0
 
 
+@inlined
+def _add_pattern(system: System, factor: float) -> float:
+    """Add a multiple of the load pattern. Returns the roof's sway."""
+    state = system.state[0]
+    for number in range(1, state.storeys + 1):
+        floor = system.floors[number]
+        floor.load += factor * floor.pattern
+        system.residual[number, 2 * state.width] = factor * floor.pattern
+    state.top = state.storeys
+    tangent.solve(system)
+    return system.unknowns[state.storeys, 2 * state.width]
+
+
+@inlined
+def _move_roof(system: System) -> None:
+    """Add as much of the load pattern as brings the roof to its place."""
+    state = system.state[0]
+    before = system.unknowns[state.storeys, 2 * state.width]
+    after = _add_pattern(system, 1.0)
+    _add_pattern(system, (state.roof - after) / (after - before))
+
+
 @kernel
 def equilibrate(system: System) -> bool:
     """Balance the floors' loads. False if no stable balance was found."""
@@ -203,9 +225,11 @@ def equilibrate(system: System) -> bool:
     members.assemble(system)
     fewest, patience, repairs = len(system.hinges) + 1, _PATIENCE, 0
     for _ in range(_ITERATIONS_PER_HINGE * len(system.hinges)):
-        if state.stale and not tangent.factorise(system):
+        if state.stale and not tangent.factorise(system) and not state.pushing:
             return False
         tangent.solve(system)
+        if state.pushing:
+            _move_roof(system)
         strays = members.evaluate(system)
         movers = pivot(system, strays, strays if patience > 0 else 1) if strays else 0
         if movers:
@@ -233,6 +257,13 @@ def stand(system: System) -> bool:
         if system.hinges[hinge].branch != 0:
             _switch(system, hinge, 0 * hinge, hinge >= 0)
     return True
+
+
+@entry_point
+def push(system: System) -> bool:
+    """Accept the last static step and solve the next."""
+    commit(system)
+    return equilibrate(system)
 
 
 @entry_point

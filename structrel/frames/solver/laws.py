@@ -82,7 +82,7 @@ def remember(side: Any, other: Any, rotation: float) -> None:
 
 @entry_point
 def trace(sides: np.ndarray, targets: np.ndarray, path: np.ndarray) -> int:
-    """Turn one hinge to each target. Fills `path` with (rotation, moment, damage) at each corner."""
+    """Turn one hinge to each target, filling `path` with each corner's rotation, moment, damage."""
     rotation, count = 0.0, 1
     for target in targets:
         if target == rotation:

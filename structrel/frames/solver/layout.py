@@ -70,6 +70,7 @@ FLOOR = _record(
     inertia=float,  # what the floor's mass adds to the tangent stiffness
     link=float,  # what P-Δ adds to the storey's tangent stiffness
     load=float,
+    pattern=float,  # its share of a pushover's load
     shear=float,  # in the storey's columns
     displacement=float,
     velocity=float,
@@ -85,6 +86,8 @@ STATE = _record(
     lag=float,  # the stiffness-proportional damping coefficient over the time step
     tolerance=float,  # on a joint's unbalanced moment
     shortcuts=bool,
+    pushing=bool,  # whether the loads are scaled so that the roof's sway is `roof`
+    roof=float,
     sliding=int,  # how many hinges are not rigid
     touched=int,  # how many entries of `System.touched` are in use
     stale=int,  # the highest floor whose inverse is out of date, or 0
@@ -178,3 +181,8 @@ def empty_system(storeys: int, width: int) -> System:
     state["width"], state["storeys"], state["stale"] = width, storeys, storeys
     state["shortcuts"] = True
     return system
+
+
+def copied(system: System) -> System:
+    """A state that an analysis may change."""
+    return System(*(aligned(array) if array.ndim == 2 else array.copy() for array in system))

@@ -10,7 +10,7 @@ from structrel.frames.modal import natural_modes
 from structrel.frames.model import Backbone, Building, HingeLaw, check_building
 from structrel.frames.solver import layout
 from structrel.frames.solver.compiled import kernels
-from structrel.frames.solver.layout import LANES, System, aligned
+from structrel.frames.solver.layout import LANES, System
 from structrel.units import GRAVITY
 
 # A flat branch gets this share of its member's EI/L as slope, so that a joint whose hinges all
@@ -30,7 +30,7 @@ class Structure:
 
         flexibility = np.zeros((storeys, storeys))
         moments = np.zeros((storeys, len(self.system.hinges)))
-        unloaded = self.copy()
+        unloaded = layout.copied(self.system)
         unloaded.members[:, layout.OFFSET : layout.OFFSET + 2 * LANES] = 0
         if not kernels().influence(unloaded, flexibility, moments):
             raise InputError("the frame is unstable: some members have no path to the ground")
@@ -47,10 +47,6 @@ class Structure:
             floors["geometric"] = floors["link"] = -weights * floors["per_height"]
         if not kernels().stand(self.system) or np.abs(self.drifts(self.system)).max() > 0.1:
             raise InputError("the building cannot stand under its gravity loads")
-
-    def copy(self) -> System:
-        """A state that an analysis may change."""
-        return System(*(aligned(a) if a.ndim == 2 else a.copy() for a in self.system))
 
     def sways(self, system: System) -> np.ndarray:
         """The floors' unknowns, which in a static state are their displacements."""
