@@ -34,6 +34,10 @@ def run(args: argparse.Namespace) -> None:
             "choose one with --period"
         )
     curve = hazard.at_period(max(periods, default=0) if args.period is None else args.period)
+    try:
+        curve.check_reaches(args.return_periods)
+    except InputError as error:
+        raise InputError(f"{source}: {error}") from None
     if args.period is not None and not periods:
         _warn(f"{source}: does not state its period; its curve is used as it is")
     elif args.period is not None and curve.period_extrapolated:

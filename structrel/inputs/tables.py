@@ -42,7 +42,7 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
     fields = field_types(row_model)
     grid, header = _find_header(read_sheets(path), _known_headings(row_model))
     columns = _match_columns(header, row_model, path)
-    body = [line for line in grid.lines if line.number > header.number and not _is_comment(line)]
+    body = [line for line in grid.lines if line.number > header.number and not is_comment(line)]
     if not body:
         raise InputError(f"{path}: has no rows below its header")
     kinds = {name: _cell_kinds(fields.get(name, str)) for name in columns.values()}
@@ -52,7 +52,7 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
         grid.delimiter,
     )
     rows = []
-    problems: list[str] = []
+    problems: dict[str, list[int]] = {}  # the lines on which each occurs
     for line in body:
         place = f"{path}, line {line.number}"
         try:
@@ -62,12 +62,19 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
             }
             rows.append(_read_row(cells, kinds, style, row_model, path, place))
         except InputError as error:
-            problems += error.problems
+            for problem in error.problems:
+                problems.setdefault(problem.removeprefix(place), []).append(line.number)
         if len(problems) >= MAX_PROBLEMS and line is not body[-1]:
-            raise InputError(*problems, f"{place}: not checked beyond this line")
+            problems[": not checked beyond this line"] = [line.number]
+            break
     if problems:
-        raise InputError(*problems)
+        raise InputError(*(_at_lines(path, lines, cause) for cause, lines in problems.items()))
     return rows
+
+
+def _at_lines(path: Path, lines: list[int], cause: str) -> str:
+    others = ", ".join(map(str, lines[1:6])) + ", ..." * (len(lines) > 6)
+    return f"{path}, line {lines[0]}{cause}" + f" (also on line {others})" * bool(others)
 
 
 def column_key(heading: Cell) -> str:
@@ -124,7 +131,7 @@ def _match_columns(header: Line, row_model: type[BaseModel], path: Path) -> dict
     return columns
 
 
-def _is_comment(line: Line) -> bool:
+def is_comment(line: Line) -> bool:
     return re.match(r"#(\s|#|$)", str(line.cells[0])) is not None
 
 

@@ -17,7 +17,7 @@ _BYTE_ORDER_MARKS = {
 }
 # Western code pages of Windows, the Mac and DOS, likeliest first.
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
-_LIKELY_ACCENT = re.compile("[áéíóúüñçãõâêôàèäöß°º²³]|(?<![a-z])[ÁÉÍÓÚÑ]")
+_LIKELY = re.compile("[áéíóúüñçãõâêôàèäöß°º²³]|(?<![a-z])[ÁÉÍÓÚÑ]|(?<![A-Za-z])\u00a0")
 
 
 def read_bytes(path: Path, max_bytes: int = MAX_FILE_BYTES) -> bytes:
@@ -69,4 +69,4 @@ def _decode(content: bytes) -> str:
         return content.decode("utf-8")
     except UnicodeDecodeError:
         readings = (content.decode(page, errors="replace") for page in _CODE_PAGES)
-        return max(readings, key=lambda text: len(_LIKELY_ACCENT.findall(text)))
+        return max(readings, key=lambda text: len(_LIKELY.findall(text)))

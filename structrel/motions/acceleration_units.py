@@ -32,6 +32,10 @@ def find_units(text: str) -> str | None:
     return _name(found) if found else None
 
 
+def is_units(text: str) -> bool:
+    return _SPELLING.fullmatch(_plain(text)) is not None
+
+
 def parse_units(spelling: str) -> str:
     """The key of UNITS for a spelling such as gal, cm/s/s or m/s²."""
     found = _SPELLING.fullmatch(_plain(spelling))

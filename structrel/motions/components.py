@@ -8,14 +8,16 @@ from structrel.errors import InputError
 _SEED_CODE = "[hbes][nlgh]"
 _DIRECTIONS = {
     "vertical": rf"v|z|u|up|ud|du|dwn|down|ver|vrt|vert|vertical|updo|{_SEED_CODE}z",
-    "east": rf"e|ew|eo|we|east|este|90|n90e|{_SEED_CODE}e",
-    "north": rf"n|ns|sn|north|norte|0|360|n00e|{_SEED_CODE}n",
+    "east": rf"e|ew|eo|we|east|este|90|270|[ns]90[ew]|{_SEED_CODE}e",
+    "north": rf"n|ns|sn|north|norte|0|180|360|[ns]0+[ew]|{_SEED_CODE}n",
 }
 
 
 def direction(component: str) -> str | None:
-    """'vertical', 'east' or 'north', where the name says so."""
-    words = [_key(component), *map(_key, re.split(r"[\s_]+", component))]
+    """The axis that the name gives, if any: 'vertical', 'east' or 'north'."""
+    words = [_key(component)]
+    if not re.fullmatch(r"[ns]\d+[ew]", words[0]):  # the E of N 45 E is not a direction
+        words += map(_key, re.split(r"[\s_]+", component))
     for name, spellings in _DIRECTIONS.items():
         if any(re.fullmatch(spellings, word) for word in words):
             return name

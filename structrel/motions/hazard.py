@@ -12,6 +12,7 @@ from structrel.errors import InputError
 Array = NDArray[np.float64]
 
 _ROUNDING = 1e-4  # a printed rate may rise by this fraction where the true curve is flat
+_LEVEL = 0.25  # a slope r below this means that the curve has levelled off
 _SAME_PERIOD = 1e-3  # a period this close to the table's end, relatively, is not extrapolated
 
 
@@ -32,7 +33,10 @@ class _Spline:
         self.first, self.last = x[0], x[-1]
 
     def slope(self, x: Array) -> Array:
-        return self._cubic(np.clip(x, self.first, self.last), 1)
+        """1 / r. Capped beyond the points, so that a level start does not send Sa to zero."""
+        within = np.clip(x, self.first, self.last)
+        slope = self._cubic(within, 1)
+        return np.where(x == within, slope, np.minimum(slope, 1 / _LEVEL))
 
     def value(self, x: Array) -> Array:
         within = np.clip(x, self.first, self.last)
@@ -76,6 +80,16 @@ class HazardCurve:
         last = min(spline.last for spline in self._splines)
         return (x < first - 1e-9) | (x > last + 1e-9)
 
+    def check_reaches(self, return_periods: ArrayLike) -> None:
+        """Refuse a return period so short that the curve has levelled off: no Sa is so frequent."""
+        shortest = _log_years(return_periods).min()
+        for spline in self._splines:
+            if shortest < spline.first and spline.slope(shortest) >= 1 / _LEVEL:
+                raise InputError(
+                    f"the hazard curve levels off at {math.exp(spline.first):.3g} years, so no "
+                    f"intensity has a return period of {math.exp(shortest):g} years"
+                )
+
     def _log_terms(self, x: Array) -> Array:
         pairs = zip(self._weights, self._splines, strict=True)
         return np.array([math.log(weight) + spline.value(x) for weight, spline in pairs])
@@ -103,7 +117,7 @@ class Hazard:
         return [period for period in self.points if period is not None]
 
     def at_period(self, period: float) -> HazardCurve:
-        """Sa at each return period is linear in period; beyond the table the nearest curve holds."""
+        """Sa at each return period is linear in period; beyond the table the nearest holds."""
         if not 0 <= period < math.inf:
             raise InputError(f"a period must be zero or positive, not {period:g}")
         periods = self.periods

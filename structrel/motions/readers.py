@@ -126,6 +126,7 @@ def _channels(text: str) -> list[Channel]:
 
 
 def _record(channel: Channel, units: str | None, dt: float | None) -> Record:
+    channel = _without_times_among_values(channel)
     _check_count(channel)
     units = parse_units(units) if units else None
     values, stated_dt = channel.values, channel.dt
@@ -146,6 +147,14 @@ def _record(channel: Channel, units: str | None, dt: float | None) -> Record:
     if not lowest <= pga_g <= _HIGHEST_PGA_G:
         _warn(f"a PGA of {pga_g:.3g} g is implausible; are the units really {units}?")
     return record
+
+
+def _without_times_among_values(channel: Channel) -> Channel:
+    """People paste columns of time and acceleration under an agency's header."""
+    times, values = channel.values[::2], channel.values[1::2]
+    if channel.times is None and times.size == values.size > 20 and np.all(np.diff(times) > 0):
+        return dataclasses.replace(channel, values=values, times=times)
+    return channel
 
 
 def _check_count(channel: Channel) -> None:
@@ -175,7 +184,7 @@ def _at_equal_steps(
         candidates = (float(f"{mean_step:.{digits}g}") for digits in range(1, 18))
         slack = max(off_grid, 1e-9 * span) / steps.size
         return values, next(step for step in candidates if abs(step - mean_step) <= slack)
-    step = dt if dt and dt > 0 else float(f"{np.median(steps[steps > 0]):.6g}")
+    step = dt if dt and dt > 0 else float(f"{np.quantile(steps[steps > 0], 0.1):.3g}")
     check_size(int(min(span / step, 1e18)))
     _warn(
         f"uneven time steps, from {steps.min():.3g} to {steps.max():.3g} s; "

@@ -21,9 +21,9 @@ _DEFAULT_CYCLES = 24.0
 
 # Fitted to the mean response spectrum of 23 records from Mexico City's lake bed. Frequencies are
 # multiples of the soil layer's first.
-_SOIL_DAMPING = 0.055
-_ROCK_CORNER = 1.15
-_ROCK_SLOPE = 1.05
+_SOIL_DAMPING = 0.065  # of the first mode; it grows with the square root of frequency
+_ROCK_CORNER = 0.8
+_ROCK_SLOPE = 0.5
 
 # Multiples of the significant duration.
 _RISE, _FADE_IN, _FADE_OUT, _LENGTH = 0.37, 0.1, 0.3, 1.9
@@ -101,7 +101,7 @@ def _draw(generator: np.random.Generator, cycles: float) -> NDArray[np.complex12
     series = np.fft.rfft(rises * np.exp(-rises) * generator.standard_normal(size), 2 * size)
     frequency = np.fft.rfftfreq(2 * size, 1 / _DRAFT_STEPS_PER_PERIOD)[1:]
     rock = frequency**-_ROCK_SLOPE / np.hypot(1, (_ROCK_CORNER / frequency) ** 2)
-    layer = 1 / np.cos(math.pi / 2 * frequency / (1 + 1j * _SOIL_DAMPING))
+    layer = 1 / np.cos(math.pi / 2 * frequency / (1 + 1j * _SOIL_DAMPING * np.sqrt(frequency)))
     return series * np.append(0, rock * layer / frequency**2)
 
 

@@ -1,5 +1,6 @@
 """What every format's parser returns, and the number reading that they share."""
 
+import contextlib
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -75,8 +76,12 @@ def read_series(
     lines: Sequence[str], start: int, stop: int | None = None, width: int | None = None
 ) -> NDArray[np.float64]:
     """The numbers of lines[start:stop] in reading order. Words may follow the last of them."""
-    values: list[float] = []
     block = lines[start : end_of_numbers(lines, start, stop)]
+    with contextlib.suppress(ValueError):  # where no values touch, ten times faster
+        series = np.array(" ".join(block).split(), dtype=np.float64)
+        if np.isfinite(series).all():
+            return series
+    values: list[float] = []
     for number, line in enumerate(block, start=start + 1):
         numbers = split_numbers(line, width)
         if numbers is None:
@@ -86,10 +91,14 @@ def read_series(
     return np.array(values, dtype=np.float64)
 
 
+def starts_like_number(line: str) -> bool:
+    return re.match(r"[\s\"',;|]*[-+\u2212]?[.,]?[0-9]", line) is not None
+
+
 def end_of_numbers(lines: Sequence[str], start: int, stop: int | None = None) -> int:
     """The index after the last line that starts like a number."""
     stop = len(lines) if stop is None else stop
-    while stop > start and not re.match(r"[\s\"',;|]*[-+\u2212]?[.,]?[0-9]", lines[stop - 1]):
+    while stop > start and not starts_like_number(lines[stop - 1]):
         stop -= 1
     return stop
 

@@ -1,7 +1,10 @@
 """Columns of numbers under any header or none, which includes Peru's CISMID files."""
 
+import contextlib
 import csv
+import itertools
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable
 
@@ -9,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from structrel.errors import InputError, InputWarning
-from structrel.motions.acceleration_units import find_units
+from structrel.motions.acceleration_units import find_units, is_units
 from structrel.motions.components import direction
 from structrel.motions.formats.channel import (
     Channel,
@@ -21,6 +24,7 @@ from structrel.motions.formats.channel import (
     search,
     search_number,
     split_numbers,
+    starts_like_number,
     to_float,
 )
 
@@ -28,6 +32,7 @@ Splitter = Callable[[str], list[str]]
 
 _MAX_HEADER_LINES = 1000
 _COMMENT = ("#", "%", "//", "!")
+_MISSING = r"[-+]?(nan|inf(inity)?)|n/?a|null|#[A-Z¡¿]\S*[!?A0]"
 _TIME = r"(t|time|tiempo|tempo|secs?|seconds|seg|segundos)(?![^\W_])"
 _OTHER_QUANTITY = r"(vel|dis|desp)"
 _LABEL_END = r"(?: *[(\[][^)\]\n]*[)\]])?[ \t]*[:=,;]?[ \t]*"
@@ -38,17 +43,22 @@ _SAMPLES = r"\b(?:npts|number of samples|n.mero de muestras)"
 
 
 def parse(lines: list[str]) -> list[Channel]:
-    lines = [line.replace("\u2212", "-").replace("\u00a0", " ") for line in lines]
+    lines = [unicodedata.normalize("NFKC", line).replace("\u2212", "-") for line in lines]
     end = end_of_numbers(lines, 0)
     split = _splitter(lines[max(end - 50, 0) : end])
     start = _first_row(lines[: min(end, _MAX_HEADER_LINES)], split)
     check_size((end - start) // 2)  # lines may alternate with blank ones
     rows = _rows(lines, start, end, split)
+    if len(rows) > 20 and rows[start + 1][0] == len(rows) - 1:
+        del rows[start + 1]  # a count of the samples
     above = [line for line in lines[:start] if line.strip(" \t,;")]
     header = re.sub(r"(?<=\d),(?=\d)", ".", "\n".join(above))
     width = len(next(iter(rows.values())))
     headings = _headings(above, width, split)
     table = _table(rows, has_headings=any(headings))
+    if table.shape[1] == 1 and len(set(steps := np.diff(list(rows)))) > 1:
+        gap = list(rows)[steps.argmax()] + 1
+        warnings.warn(f"line {gap} is skipped; is a sample missing?", InputWarning, stacklevel=1)
     times, columns = _separate_time(table, headings[: table.shape[1]], list(rows))
     if len(columns) > 1 and times is None and not any(headings) and _runs_along_rows(table):
         columns = [("", _as_one_series(rows))]
@@ -67,7 +77,9 @@ def parse(lines: list[str]) -> list[Channel]:
 
 def _splitter(last_lines: list[str]) -> Splitter:
     """Chosen on the last rows, which unlike the first are sure to be data."""
-    data = "\n".join(line for line in last_lines if not re.search(r"[^\W\d_eEdD]|#", line))
+    last_rows = [line for line in last_lines if starts_like_number(line)]
+    data = "\n".join(line for line in last_rows if not re.search(r"[^\W\d_eEdD]|#", line))
+    data = data or "\n".join(last_rows)
     words = data.split()
     has_decimal_commas = all(
         re.fullmatch(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?", word) for word in words
@@ -76,13 +88,26 @@ def _splitter(last_lines: list[str]) -> Splitter:
     if delimiter is None and "," in data and not has_decimal_commas:
         delimiter = ","
 
-    def split(line: str) -> list[str]:
-        if delimiter is None:
-            return line.replace('"', " ").split()
+    if delimiter is None:
+        return lambda line: line.replace('"', " ").split()
+
+    def cells_of(line: str) -> list[str]:
         cells = next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
-        if delimiter == "\t" and not re.search(r"[^\W\d_eE]", line):
-            cells = " ".join(cells).split()
-        return [cell.strip() for cell in cells if cell.strip()]
+        return [cell.strip() for cell in cells]
+
+    # Columns of notes, and empty ones, are left out.
+    by_column = itertools.zip_longest(*map(cells_of, last_rows), fillvalue="")
+    unused = {
+        index
+        for index, column in enumerate(by_column)
+        if not any(_numbers(cell.split()) for cell in column)
+        and (any(column) or delimiter != "\t")  # tabs may only be padding
+    }
+
+    def split(line: str) -> list[str]:
+        cells = [cell for index, cell in enumerate(cells_of(line)) if cell and index not in unused]
+        is_padded = delimiter == "\t" and not re.search(r"[^\W\d_eE]", line)
+        return " ".join(cells).split() if is_padded else cells
 
     return split
 
@@ -101,18 +126,31 @@ def _first_row(lines: list[str], split: Splitter) -> int:
         if _numbers(cells):
             return index
         following = split(lines[index + 1]) if index + 1 < len(lines) else []
-        is_damaged_row = len(cells) == len(following) and _numbers(following)
-        if is_damaged_row and (_numbers(cells[:1]) or cells[0].lower() in ("nan", "inf")):
+        if len(cells) == len(following) and _numbers(following) and _is_damaged_row(cells):
             raise not_numbers(index + 1, line)
     raise InputError("is in none of the known record formats, and has no columns of numbers")
 
 
+def _is_damaged_row(cells: list[str]) -> bool:
+    """Or else it is a header, such as 'time, 090' or 'dt = 0.01'."""
+    has_decimals = all(re.fullmatch(r"[^:=]*\d[.,]\d+", cell) for cell in cells)
+    is_missing = re.fullmatch(_MISSING, cells[0], re.IGNORECASE)
+    return bool(_numbers(cells[:1]) or is_missing or (has_decimals and len(cells) > 1))
+
+
 def _rows(lines: list[str], start: int, end: int, split: Splitter) -> dict[int, list[float]]:
     """The numbers on each line, by its number."""
+    with contextlib.suppress(ValueError):  # a clean file, ten times faster
+        delimiter = "," if "," in lines[start] else None
+        table = np.loadtxt(lines[start:end], delimiter=delimiter, comments=None, ndmin=2)
+        if table.shape == (end - start, len(split(lines[start]))) and np.isfinite(table).all():
+            return dict(enumerate(table.tolist(), start=start + 1))
     rows = {}
     marks: set[str] = set()
     for number, line in enumerate(lines[start:end], start=start + 1):
-        if line.lstrip().startswith(_COMMENT) and not re.match(r"\s*#[A-Z¡¿]\S*$", line):
+        if line.lstrip().startswith(_COMMENT) and not re.match(
+            rf"\s*(?:{_MISSING})(?![^,;\s])", line
+        ):
             continue
         cells = split(line)
         values = _numbers(cells)
@@ -136,11 +174,10 @@ def _headings(above: list[str], width: int, split: Splitter) -> list[str]:
         cells = next((cells for cells in ways if len(cells) == width), None)
         if cells is None or re.search("[:=]", line):
             break
-        headings = [
-            f"{new.strip()} {old}".strip() for new, old in zip(cells, headings, strict=True)
-        ]
-        if not find_units(cells[-1]) or len(cells[-1].strip("()[] ")) > 8 or "(" in cells[-1][1:]:
-            break
+        bare = [cell.strip("()[] ") for cell in cells]
+        if not all(is_units(cell) or re.fullmatch(r"-+|m?s|se[cg]\w*", cell) for cell in bare):
+            return [f"{new} {old}".strip() for new, old in zip(cells, headings, strict=True)]
+        headings = [f"({cell})" for cell in bare]
     return headings
 
 

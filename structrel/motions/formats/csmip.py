@@ -47,7 +47,7 @@ def _channel(lines: list[str], start: int, end: int) -> Channel:
     return Channel(
         read_series(lines, start + titles[0] + 1, stop, field_width(title) or 10),
         name,
-        find_units(title),
+        find_units(title) or find_units(search("^ *PEAK ACCELERATION(.*)", header) or ""),
         1 / rate if rate else search_number("SPACED AT *#", title),
         declared_samples=search_number("#", title),
     )
