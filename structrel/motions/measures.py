@@ -35,10 +35,8 @@ def dominant_period(record: Record) -> float:
     coarse = np.geomspace(0.05, 10, 180)
     spectrum = response_spectrum(record, coarse)
     # Peaks of nearly the same height may change places on a finer grid.
-    padded = np.pad(spectrum, 1)
-    is_peak = (spectrum >= padded[:-2]) & (spectrum >= padded[2:])
-    peaks = coarse[is_peak & (spectrum >= 0.95 * spectrum.max())]
-    fine = np.outer(peaks, np.geomspace(1 / 1.03, 1.03, 31)).ravel().clip(coarse[0], coarse[-1])
+    high = coarse[spectrum >= 0.95 * spectrum.max()]
+    fine = np.outer(high, np.geomspace(1 / 1.014, 1.014, 15)).ravel().clip(coarse[0], coarse[-1])
     return float(fine[response_spectrum(record, fine).argmax()])
 
 
