@@ -24,9 +24,8 @@ def suite():
 def test_the_default_suite_meets_its_targets(suite):
     assert len(suite) == 14
     for row, record in suite.items():
-        periods = np.arange(0.1, 4, 0.02)
-        peak = periods[response_spectrum(record, periods).argmax()]
-        assert peak == pytest.approx(row.dominant_period_s, abs=0.025)
+        highest = response_spectrum(record, np.arange(0.1, 4, 0.02)).max()
+        assert response_spectrum(record, row.dominant_period_s) > 0.999 * highest
         assert response_spectrum(record, 1.32) == pytest.approx(row.anchor_sa_g * GRAVITY)
 
 
