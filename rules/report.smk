@@ -37,9 +37,10 @@ def index_settings(_):
     """Variants are run on request, so the index links those that have a report."""
     names = list(dict.fromkeys(project.settings.studies))
     variants = [
-        f"{name}/variants/{report.parent.name}"
+        {"study": name, "name": variant, "title": own.title, "time": report.stat().st_mtime}
         for name in names
-        for report in sorted(Path("results", name).glob("variants/*/report.html"))
+        for variant, own in getattr(project.study(name), "variants", {}).items()
+        if (report := Path("results", name, "variants", variant, "report.html")).exists()
     ]
     content = {"studies": names, "variants": variants, "language": project.settings.language}
     return settings.write(Path("results/.index.json"), settings.text("report_index", content))

@@ -1,10 +1,10 @@
-"""Write a study's report and LaTeX tables, and delete the figures it no longer has."""
+"""Write a study's report and LaTeX tables, and delete the figures and tables it no longer has."""
 
 import importlib
 import json
 
 from structrel.files import write_text
-from structrel.reporting.figure_files import read_manifests, remove_stale
+from structrel.reporting.figure_files import read_manifests, remove_stale, remove_stale_tables
 from structrel.reporting.page import write_report
 from structrel.reporting.results import Results
 from structrel.workflow.job import Job, run
@@ -14,6 +14,7 @@ def main(job: Job) -> None:
     page = job.outputs["page"]
     drawn = read_manifests(job.inputs["manifests"])
     remove_stale(page.with_name("figures"), drawn)
+    remove_stale_tables(page.parent, job.inputs["tables"])
     entry = write_report(
         page,
         job.outputs["latex"],

@@ -46,7 +46,11 @@ class Column:
             # Keep every digit of a large number rather than switch to an exponent.
             text = format(value, self.format)
             return f"{value:,.0f}" if "e" in text else text
-        return format(value, self.format).replace("inf", "∞")
+        text = format(value, self.format).replace("inf", "∞")
+        if self.format.endswith("%") and value < 1 and text.startswith("100"):
+            # Rounding must not turn a probability into a certainty.
+            return ">" + text.replace("100", "99").replace("0", "9")
+        return text
 
 
 @dataclass(frozen=True)

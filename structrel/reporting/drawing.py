@@ -97,7 +97,9 @@ def _plain_log_ticks(axis: Axis) -> None:
     if decades <= 2 and isinstance(axis.get_major_locator(), ticker.LogLocator):
         steps = (1, 2, 5) if decades < 1.5 else (1, 3)
         axis.set_major_locator(
-            ticker.LogLocator(subs=steps) if decades > 0.8 else ticker.MaxNLocator(4)
+            ticker.LogLocator(subs=steps)
+            if decades > 0.8
+            else ticker.MaxNLocator(5, steps=[1, 2, 5])
         )
     axis.set_major_formatter(lambda value, _: _power_of_ten(value) if powers else f"{value:g}")
     axis.set_minor_locator(ticker.NullLocator())

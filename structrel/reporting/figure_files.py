@@ -1,4 +1,4 @@
-"""Which files the figure jobs wrote. The Snakefile imports this, so it stays light."""
+"""Which files earlier jobs wrote. The Snakefile imports this, so it stays light."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -36,6 +36,15 @@ def remove_stale(folder: Path, drawn: Mapping[str, Drawn]) -> None:
     for path in folder.glob("*"):
         if path.suffix in _FIGURE_SUFFIXES and path.name not in current:
             path.unlink()
+
+
+def remove_stale_tables(study: Path, tables: Iterable[Path]) -> None:
+    """Delete the tables that the last run had and this one has not, and so never a user's file."""
+    record, current = study / "work" / "tables.json", sorted(table.name for table in tables)
+    earlier = json.loads(record.read_bytes()) if record.exists() else []
+    for name in set(earlier) - set(current):
+        (study / "tables" / name).unlink(missing_ok=True)
+    write_text(record, json.dumps(current))
 
 
 def redraw_request(manifest: Path, folder: Path) -> Path:

@@ -7,6 +7,7 @@ from typing import Any
 import jinja2
 
 from structrel.files import file_stem, write_text
+from structrel.reporting.results import Results
 
 
 def render(template: str, language: str, **values: Any) -> str:
@@ -23,7 +24,20 @@ def render(template: str, language: str, **values: Any) -> str:
 
 
 def write_index(
-    path: Path, entries: Sequence[Mapping[str, Any]], variants: Sequence[str], language: str
+    path: Path,
+    entries: Sequence[Mapping[str, Any]],
+    variants: Sequence[Mapping[str, Any]],
+    language: str,
 ) -> None:
-    """`variants` names the variant reports that exist, as `<study>/variants/<name>`."""
-    write_text(path, render("index.html", language, studies=entries, variants=variants))
+    """`variants` have a `study`, `name`, `title`, and the `time` when their report was written."""
+    links = [
+        {
+            "study": variant["study"],
+            "page": f"{variant['study']}/variants/{variant['name']}/report.html",
+            "title": Results([], language).translate(variant["title"]) or variant["name"],
+            "older": variant["time"]
+            < (path.parent / variant["study"] / "report.html").stat().st_mtime,
+        }
+        for variant in variants
+    ]
+    write_text(path, render("index.html", language, studies=entries, variants=links))

@@ -22,7 +22,7 @@ _MARKERS = ("o", "s", "^", "D", "v", "P", "X", "<", ">")
 _DASHES = ("-", (0, (5, 2)), (0, (1.2, 1.4)), (0, (6, 1.5, 1.2, 1.5)), (0, (2.6, 1.4)))
 _FILLS = ("#6f9fcb", "#f6cfa4", "#8fd0b9", "#d9a9c3", "#d3e9f7", "#b7ab7c", "#eee590")
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "oo", "++")
-_SHADES = LinearSegmentedColormap.from_list("shades", ["#06294a", "#d9730d", "#a9cfea"])
+_SHADES = LinearSegmentedColormap.from_list("shades", ["#06294a", "#c9650a", "#93c2e6"])
 _UNLABELLED = re.compile(r"|_child\d+|_container\d+|_nolegend_")
 
 RC: dict[Any, Any] = {
@@ -152,3 +152,5 @@ def legend(canvas: Canvas) -> None:
     )
     for text, label in zip(box.get_texts(), entries, strict=True):
         text.set_text(label)
+    for line in box.get_lines():
+        line.set_linewidth(max(line.get_linewidth(), 1))

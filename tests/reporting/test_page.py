@@ -12,7 +12,13 @@ from PIL import Image
 from structrel.errors import InputWarning
 from structrel.reporting import latex
 from structrel.reporting.content import Column, Table
-from structrel.reporting.figure_files import redraw_request, remove_stale, write_manifest
+from structrel.reporting.figure_files import (
+    redraw_request,
+    remove_stale,
+    remove_stale_tables,
+    write_manifest,
+)
+from structrel.reporting.html import write_index
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -98,3 +104,34 @@ def test_a_deleted_figure_is_asked_for_again_and_a_stale_one_removed(tmp_path):
     assert redraw_request(manifest, figures).read_text() == before
     (figures / "kept.png").unlink()
     assert redraw_request(manifest, figures).read_text() != before
+
+
+def test_a_table_that_the_study_lost_is_removed_but_no_users_file(tmp_path):
+    kept, lost, own = (tmp_path / "tables" / f"{name}.csv" for name in ("kept", "lost", "own"))
+    kept.parent.mkdir()
+    for file in (kept, lost, own):
+        file.touch()
+    remove_stale_tables(tmp_path, [kept, lost])
+    remove_stale_tables(tmp_path, [kept])
+    assert sorted(kept.parent.iterdir()) == [kept, own]
+
+
+@pytest.mark.parametrize("age", [60, -60])
+def test_the_index_warns_of_a_variant_older_than_its_study(tmp_path, age):
+    report = tmp_path / "mine" / "report.html"
+    report.parent.mkdir()
+    report.touch()
+    entry = {"name": "mine", "title": "Mine", "answer": "", "counts": []}
+    variant = {"study": "mine", "name": "a b", "title": "", "time": report.stat().st_mtime - age}
+    write_index(tmp_path / "index.html", [entry], [variant], "en")
+    page = (tmp_path / "index.html").read_text(encoding="utf-8")
+    assert 'href="mine/variants/a%20b/report.html"' in page
+    assert ("may be out of date" in page) == (age > 0)
+
+
+@pytest.mark.parametrize(
+    ("value", "format", "text"),
+    [(0.997, ".0%", ">99%"), (0.9999, ".1%", ">99.9%"), (1, ".0%", "100%")],
+)
+def test_rounding_never_makes_a_certainty(value, format, text):
+    assert Column("", "", format).show(value) == text

@@ -80,7 +80,8 @@ def _ticks(positions: pd.Series) -> list[float]:
 
 def _geometry(view: View, shapes: Sequence[list[str]]) -> Canvas:
     count = len(shapes)
-    canvas, axes = style.panels(2 * count, count, 5.2, height_ratios=[3, 2])
+    stacked = {"columns": count, "height_ratios": [3, 2]} if count > 1 else {}
+    canvas, axes = style.panels(2 * count, height_cm=5.2, **stacked)
     tallest = view.rows("members").y_end_m.max()
     for elevation, plan, buildings in zip(axes[:count], axes[count:], shapes, strict=True):
         members = view.rows("members", building=buildings[0], frame=1)
@@ -167,9 +168,7 @@ def _maps(view: View, counts: Sequence[dict[str, Any]]) -> Canvas:
         segments, share = _segments(members), members.yielded_share.to_numpy()
         classes = {
             say("never yields", "nunca fluye"): (~(share > 0), "#b5b5b5", 0.6),
-            say(
-                "yields in under half the records", "fluye en menos de la mitad de los registros"
-            ): (
+            say("in under half the records", "en menos de la mitad de los registros"): (
                 (share > 0) & (share < 0.5),
                 "#e8953f",
                 1.3,

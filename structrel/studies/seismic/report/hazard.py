@@ -1,6 +1,7 @@
 """Hazard curves, their slopes, and how a record is scaled to them."""
 
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from structrel.studies.seismic.report.records import longest_period
 from structrel.studies.seismic.report.view import View
 
 _STRIPE = ["building", "return_period_yr"]
+_PLAIN = {"color": "#6f9fcb", "linestyle": "-", "linewidth": 2}
 _RATE_MARGIN = 8  # how far the axis runs past the stripes' rates, as a factor
 _TANGENT_REACH = 2.0  # a tangent spans this factor in rate, each way
 
@@ -68,7 +70,7 @@ def section(view: View) -> Section | None:
     return Section("hazard", title, [text], figures, tables)
 
 
-def _curve(view: View, panel: Axes, building: str, **changes: str) -> None:
+def _curve(view: View, panel: Axes, building: str, **changes: Any) -> None:
     """The curve around the stripes, paler where it is extrapolated."""
     rows = view.rows("hazard_curves", building=building)
     rates = 1 / view.rows("intensities", building=building).return_period_yr
@@ -104,13 +106,13 @@ def _tangents(view: View, panel: Axes, building: str) -> None:
             np.array([_TANGENT_REACH, 1, 1 / _TANGENT_REACH]),
         )
         label = say("tangent", "tangente")
-        look = style.series(1, linestyle="-", markevery=[1], linewidth=1, color="black")
+        look = style.series(1, linestyle="-", markevery=[1], linewidth=0.7, color="black")
         panel.plot(
             row["sa_g"] * factors ** (-1 / row["slope"]), rate * factors, label=label, **look
         )
         words = f"{view.years(row['return_period_yr'])}: r = {row['slope']:.2f}"
         if pd.notna(row.get("published_r")):
-            words += f" ({say('publ.', 'publ.')} {row['published_r']:g})"
+            words += f" (publ. {row['published_r']:g})"
         # Below the curve there is room on the left, but for its first point.
         left = rate < 0.1
         panel.annotate(
@@ -121,9 +123,6 @@ def _tangents(view: View, panel: Axes, building: str) -> None:
             ha="right" if left else "left",
             size=7,
         )
-
-
-_PLAIN = {"color": "#6f9fcb", "linestyle": "-"}
 
 
 def _intensities(view: View) -> Table:

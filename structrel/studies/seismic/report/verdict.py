@@ -34,6 +34,9 @@ def _lead(view: View) -> str:
             "{} de los {} edificios cumplen todos los estados límite (λ ≥ 1).",
         )
         return f"{sentence.format(met.sum(), len(met))} {source}"
+    if len(view.scenarios) > 1 and len(view.groups) < len(view.buildings):
+        first = view.name(view.scenarios[0])
+        source = say(f"Scenario “{first}”. {source}", f"Escenario “{first}”. {source}")
     return " ".join([*(_of_group(view, group) for group in view.groups), source])
 
 
@@ -58,10 +61,12 @@ def _of_group(view: View, group: str) -> str:
             f"of the two designs, out of {len(members)}, whose lowest λ is highest, {sentence}",
             f"de los dos diseños, entre {len(members)}, con mayor λ mínimo, {sentence}",
         )
-    heading = view.title(group) if group else say("Compared designs", "Diseños comparados")
-    if len(view.scenarios) > 1:
-        heading += f" ({say('scenario', 'escenario')} {view.name(rows.scenario.iloc[0])})"
-    return f"{heading}: {sentence}."
+    if len(view.scenarios) > 1 and rows.scenario.iloc[0] != view.scenarios[0]:
+        sentence += f" ({say('scenario', 'escenario')} “{view.name(rows.scenario.iloc[0])}”)"
+    if len(view.groups) > 1:
+        return f"{view.title(group)}: {sentence}."
+    starts_with_a_name = sentence.startswith(tuple(f"{view.name(b)} " for b in members))
+    return f"{sentence if starts_with_a_name else capitalised(sentence)}."
 
 
 def _of_building(view: View, check: Mapping[Any, Any]) -> str:

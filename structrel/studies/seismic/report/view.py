@@ -82,7 +82,7 @@ class View(Names):
         finish: Callable[[Axes], Any] = lambda _: None,
     ) -> list[Figure]:
         """One panel for each group, on which `draw(panel, building)` puts its buildings."""
-        panels = [(group, members) for group, members in self.groups.items()]
+        panels = [(group if len(self.groups) > 1 else "", b) for group, b in self.groups.items()]
         return self.figures(name, caption, partial(self._grid, draw, labels, finish), panels, stamp)
 
     def by_building(
@@ -108,7 +108,7 @@ class View(Names):
     ) -> Canvas:
         # Two columns set a group's two designs side by side.
         columns = 2 if len(panels) in (2, 4, 6) else 3
-        canvas, axes = style.panels(len(panels), columns, 5.4 if len(panels) > 1 else None)
+        canvas, axes = style.panels(len(panels), columns, 5.4 if len(panels) > 1 else 6.5)
         for panel, (title, buildings) in zip(axes, panels, strict=True):
             for building in buildings:
                 draw(panel, building)
