@@ -32,7 +32,7 @@ def comparison(stage: PublishedStage, tables: Mapping[str, _Table]) -> list[Row]
         reason = reasons.get(printed.reason or "")
         found = compare(
             source=printed.source,
-            case=printed.where,
+            case="/".join(_part(column, value) for column, value in keys.items()),
             quantity=printed.column,
             published=printed.published,
             computed=computed,
@@ -49,6 +49,11 @@ def comparison(stage: PublishedStage, tables: Mapping[str, _Table]) -> list[Row]
             found | {"table": printed.table, "row": place, "unit_factor": printed.unit_factor}
         )
     return rows
+
+
+def _part(column: str, value: str) -> str:
+    """A name stands alone, so that the study's labels can translate it."""
+    return value if isinstance(_value(value), str) else f"{column}={value}"
 
 
 def _computed(printed: PublishedValue, row: Mapping[str, str]) -> float:

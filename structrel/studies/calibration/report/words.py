@@ -1,0 +1,110 @@
+"""What the sections of the report share: names, columns, cautions and printed values."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from structrel.reporting.content import Column
+from structrel.reporting.results import Results
+from structrel.studies.calibration.rows import AREA
+
+
+def variables(results: Results, rows: pd.DataFrame) -> dict[str, str]:
+    """The columns of the design situations that these rows use, each with its words."""
+    words = {}
+    for row in results["situations"].drop_duplicates("column").to_dict("records"):
+        if row["column"] not in rows or rows[row["column"]].isna().all():
+            continue
+        if pd.notna(row["divided_by"]):
+            default = f"{row['variable']}/{row['divided_by']}"
+        elif row["column"] == AREA:
+            default = results.say("Tributary area (m²)", "Área tributaria (m²)")
+        else:
+            default = row["column"]
+        words[row["column"]] = results.label(row["column"], default)
+    return words
+
+
+def name_column(results: Results, rows: pd.DataFrame, name: str, header: str) -> Column:
+    return Column(name, header, words=results.labels(rows[name].dropna()))
+
+
+def factor_columns(results: Results, form: str = ".2f", to_phi: bool = False) -> list[Column]:
+    loads = results["load_models"]["load"].unique()
+    if to_phi:
+        return [Column(f"gamma_{load}_to_phi", f"γ{load}/φ", form) for load in loads]
+    return [Column(f"gamma_{load}", f"γ{load}", form) for load in loads]
+
+
+def beta_columns(results: Results) -> list[Column]:
+    say = results.say
+    return [
+        Column("mean_beta", say("Mean β", "β medio"), ".2f"),
+        Column("std_beta", say("Deviation of β", "Desviación de β"), ".2f"),
+        Column("min_beta", say("Least β", "β mínimo"), ".2f"),
+        Column("max_beta", say("Greatest β", "β máximo"), ".2f"),
+    ]
+
+
+def set_words(results: Results) -> dict[str, str]:
+    """Words for the sets of factors that the study computes, and for the user's."""
+    say = results.say
+    computed = {
+        "weighted_mean": say("weighted mean", "media ponderada"),
+        "least_squares": say("least squares", "mínimos cuadrados"),
+        "minimum_scatter": say("least scatter", "dispersión mínima"),
+        "optimised": say("optimised", "optimizado"),
+    }
+    names = results["factor_sets"]["set"] if "factor_sets" in results else []
+    return {name: results.label(name, computed.get(name)) for name in names}
+
+
+def notes(results: Results, rows: pd.DataFrame) -> pd.Series:
+    return rows[results.say("note", "note_es")]
+
+
+def stamp(results: Results, rows: pd.DataFrame) -> str:
+    """The cautions that go with these rows, each once."""
+    parts = (part for note in notes(results, rows).dropna().unique() for part in note.split("; "))
+    return "; ".join(dict.fromkeys(parts))
+
+
+def cautioned(caption: str, caution: str) -> str:
+    return f"{caption} {caution}." if caution else caption
+
+
+def filled(rows: pd.DataFrame) -> pd.DataFrame:
+    """Without the columns that are blank in every row, which a Table then leaves out."""
+    return rows.dropna(axis="columns", how="all")
+
+
+def with_printed(results: Results, table: str) -> pd.DataFrame:
+    """A result table, with a column `printed_<name>` for each column that the source prints."""
+    rows = results[table]
+    if "comparison" in results:
+        printed = results["comparison"].query("table == @table").dropna(subset="row")
+        for column, found in printed.drop_duplicates(["row", "quantity"]).groupby("quantity"):
+            values = (found["published"] / found["unit_factor"]).to_numpy()
+            rows[f"printed_{column}"] = pd.Series(values, index=found["row"].astype(int) - 1)
+    return rows
+
+
+def unsolved(results: Results, rows: pd.DataFrame) -> list[str]:
+    """A paragraph if any analysis did not converge."""
+    count = int((~rows["converged"]).sum())
+    if not count:
+        return []
+    return [
+        results.say(
+            f"FORM did not converge in {count} situations. Their values are blank, as is any "
+            "summary that they would enter.",
+            f"FORM no convergió en {count} situaciones. Sus valores quedan en blanco, al igual "
+            "que todo resumen en el que intervendrían.",
+        )
+    ]
+
+
+def slug(loads: str, among: Iterable[str]) -> str:
+    """A sum of loads as part of a file name: in lower case, unless another would then match it."""
+    slugs = {each: each.replace("+", "_").replace("-", "_minus_").lower() for each in among}
+    return slugs[loads] if list(slugs.values()).count(slugs[loads]) == 1 else loads
