@@ -84,7 +84,7 @@ class Stirrups:
 
     @classmethod
     def parse(cls, text: str) -> "Stirrups":
-        pattern = rf"(?P<legs>\d{{1,2}})?(?P<size>{_SIZE})@(?P<spacing>{_NUMBER})(?:cm)?"
+        pattern = rf"(?:e|(?P<legs>\d{{1,2}}))?(?P<size>{_SIZE})@(?P<spacing>{_NUMBER})(?:cm)?"
         match = re.fullmatch(pattern, _compact(text))
         if not match:
             raise InputError(f"'{text}' is not a stirrup; write legs, size and spacing: 2#3@15")

@@ -14,7 +14,7 @@ from structrel.concrete.stress_block import BlockSection, Values, block_depth_fa
 from structrel.units import CM, MPA
 
 _TENSION_CONTROLLED_STRAIN = 0.005
-_SPACING_STEP = 2.5 * CM
+_SPACING_STEP_CM = 2.5
 _EASY_SPACING = 10 * CM
 _TIGHTEST_SPACING = 5 * CM
 _WIDEST_SPACING = 30 * CM
@@ -156,11 +156,11 @@ def lightest_stirrups(
         for size in sizes:
             trial = Stirrups(count, size, _EASY_SPACING)
             area, widest = needed(trial), min(widest_spacing(trial), _WIDEST_SPACING)
-            steps = math.floor(min(count * size.area / area, widest) / _SPACING_STEP + 1e-9)
-            spacing = steps * _SPACING_STEP
+            exact_cm = min(count * size.area / area, widest) / CM
+            spacing = math.floor(exact_cm / _SPACING_STEP_CM + 1e-9) * _SPACING_STEP_CM * CM
             stirrups = Stirrups(count, size, max(spacing, _TIGHTEST_SPACING))
             shortfall = max(area / stirrups.area_per_length, stirrups.spacing / widest, 1)
-            crowding = max(0, round((_EASY_SPACING - spacing) / _SPACING_STEP))
+            crowding = max(0, round((_EASY_SPACING - spacing) / CM))
             rank = (round(shortfall, 9), crowding, count, stirrups.area_per_length)
             options.append((rank, stirrups))
     return min(options, key=lambda option: option[0])[1]

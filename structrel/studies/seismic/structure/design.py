@@ -31,6 +31,11 @@ _UNITS = {
     "area_per_length": ("cm²/m", CM**2),
     "ratio": ("", 1.0),
 }
+_ADVICE = {
+    "fixed": "change these sizes, leave them blank, or set design.table_sizes to minimum",
+    "minimum": "larger sizes do not help; leave them blank, or set design.table_sizes to ignored",
+    "ignored": "no size works; try stronger materials, thicker bars or more even spans",
+}
 _MOST_PROBLEMS = 8
 _SIZES = ("width_cm", "depth_cm")
 
@@ -138,14 +143,8 @@ def _report_failures(
         )
     code = settings.design.code.name
     if errors:
-        fixed = settings.design.table_sizes == "fixed" and any(
-            group.given.width_cm or group.given.depth_cm for group, _ in designed
-        )
-        advice = (
-            "enlarge the sections, leave their sizes blank, or set design.table_sizes to minimum"
-            if fixed
-            else "no size works; try stronger materials, shorter spans, thicker bars or less load"
-        )
+        sized = any(group.given.width_cm or group.given.depth_cm for group, _ in designed)
+        advice = _ADVICE[settings.design.table_sizes if sized else "ignored"]
         if len(errors) > _MOST_PROBLEMS:
             errors[_MOST_PROBLEMS:] = [f"and {len(errors) - _MOST_PROBLEMS} more"]
         raise InputError(*(f"building {name}, {code}: {each}" for each in [*errors, advice]))
