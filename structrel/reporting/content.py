@@ -10,6 +10,7 @@ from matplotlib.figure import Figure as Canvas
 from structrel.reporting.results import Results
 
 _BLANK = "–"
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -42,15 +43,22 @@ class Column:
             return self.words[value]
         if isinstance(value, str | bool):
             return str(value) or _BLANK
-        if self.format.endswith("g") and 1000 <= abs(value) < 1e12:
-            # Keep every digit of a large number rather than switch to an exponent.
-            text = format(value, self.format)
-            return f"{value:,.0f}" if "e" in text else text
         text = format(value, self.format).replace("inf", "∞")
+        if self.format.endswith("g") and "e+" in text and abs(value) < 1e12:
+            # Keep every digit of a large number rather than switch to an exponent.
+            return f"{value:,.0f}"
         if self.format.endswith("%") and value < 1 and text.startswith("100"):
             # Rounding must not turn a probability into a certainty.
             return ">" + text.replace("100", "99").replace("0", "9")
-        return text
+        return with_power_of_ten(text)
+
+
+def with_power_of_ten(number: str) -> str:
+    """1.2e-03 as a book prints it."""
+    mantissa, _, exponent = number.partition("e")
+    if not exponent or not float(mantissa):
+        return "0" if exponent else number
+    return f"{mantissa}×10{str(int(exponent)).translate(_SUPERSCRIPT)}"
 
 
 @dataclass(frozen=True)

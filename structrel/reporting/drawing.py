@@ -16,7 +16,7 @@ from matplotlib.figure import Figure as Canvas
 from PIL import Image
 
 from structrel.files import atomic, file_stem
-from structrel.reporting.content import Figure
+from structrel.reporting.content import Figure, with_power_of_ten
 from structrel.reporting.figure_files import Drawn
 from structrel.reporting.style import RC
 
@@ -25,7 +25,6 @@ _PREVIEW_WIDTH = 1260
 _PREVIEW_COLOURS = 96
 _TITLE_LETTERS_PER_INCH = 14
 _UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
-_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def draw(figure: Figure, folder: Path, formats: Sequence[str]) -> Drawn:
@@ -106,6 +105,4 @@ def _plain_log_ticks(axis: Axis) -> None:
 
 
 def _power_of_ten(value: float) -> str:
-    mantissa, exponent = f"{value:.0e}".split("e")
-    power = "10" + str(int(exponent)).translate(_SUPERSCRIPT)
-    return power if mantissa == "1" else f"{mantissa}×{power}"
+    return with_power_of_ten(f"{value:.0e}").removeprefix("1×")

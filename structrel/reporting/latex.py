@@ -1,5 +1,6 @@
 """Tables as LaTeX that needs only the packages booktabs, longtable and array."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
@@ -107,7 +108,8 @@ def _letters(header: str, cells: Sequence[str]) -> int:
 
 
 def _row(cells: Sequence[str]) -> str:
-    return " & ".join(map(escape, cells)) + r" \\"
+    with_minus = (re.sub(r"^-(?=\d)", "−", cell) for cell in cells)
+    return " & ".join(map(escape, with_minus)) + r" \\"
 
 
 def export(tables: Sequence[Table], folder: Path, table_word: str) -> None:

@@ -24,6 +24,12 @@ class Outcome:
     meaning: str
     table: Table
 
+    def reasons(self) -> list[tuple[str, int, str]]:
+        """Each distinct note, after the places that it concerns and their number of values."""
+        rows = self.table.rows
+        groups = rows[rows["note"] != ""].groupby("note", sort=False) if "note" in rows else []
+        return [(", ".join(own["source"].unique()), len(own), str(note)) for note, own in groups]
+
 
 def status_words(results: Results) -> dict[str, str]:
     say = results.say

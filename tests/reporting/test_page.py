@@ -131,7 +131,13 @@ def test_the_index_warns_of_a_variant_older_than_its_study(tmp_path, age):
 
 @pytest.mark.parametrize(
     ("value", "format", "text"),
-    [(0.997, ".0%", ">99%"), (0.9999, ".1%", ">99.9%"), (1, ".0%", "100%")],
+    [
+        (0.997, ".0%", ">99%"),
+        (0.9999, ".1%", ">99.9%"),
+        (1, ".0%", "100%"),
+        (0.00123, ".1e", "1.2×10⁻³"),
+        (0.0, ".1e", "0"),
+    ],
 )
-def test_rounding_never_makes_a_certainty(value, format, text):
+def test_numbers_read_as_in_a_book_and_never_round_to_certainty(value, format, text):
     assert Column("", "", format).show(value) == text

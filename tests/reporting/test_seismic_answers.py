@@ -135,6 +135,6 @@ def test_named_points_need_no_costs_or_target(sweep, tmp_path):
     absent = ["setting", "value", "construction_cost", "life_cycle_cost", "currency"]
     absent += ["consequences", "target_confidence", "meets_target", "cheapest"]
     results = sweep(point=["weak", "middle", "strong"], **dict.fromkeys(absent))
-    assert "from 0.70 (weak; collapse) to 2.10 (strong; collapse)" in variants.answer(results)[0]
+    assert "for collapse, from 0.70 (weak) to 2.10 (strong)" in variants.answer(results)[0]
     for figure in variants.sections(results)[0].figures:
         assert draw(figure, tmp_path, ["png"])["files"] == [f"{figure.id}.png"]

@@ -22,7 +22,7 @@ def section(view: View) -> Section | None:
                 f"Materials of {name}, with mean strengths: modified Kent–Park concrete, confined "
                 "as in the most loaded column, and steel with Mander's hardening.",
                 f"Materiales de {name}, con resistencias medias: concreto de Kent–Park modificado, "
-                "confinado como en la columna más cargada, y acero con el endurecimiento de Mander.",
+                "confinado como en la columna más cargada, y acero con endurecimiento de Mander.",
             ),
             partial(_materials, view, building),
             stamp,
@@ -42,7 +42,7 @@ def section(view: View) -> Section | None:
     if len(view.rows("hinge_cycle", building=building)):
         caption = say(
             f"A first-floor beam's hinge in {name}, under growing cycles of rotation.",
-            f"Articulación de una trabe del primer nivel de {name}, bajo ciclos crecientes de giro.",
+            f"Articulación de una trabe del primer nivel de {name}, con ciclos crecientes de giro.",
         )
         figures.append(Figure("hinge_cycle", caption, partial(_cycle, view, building), stamp))
     if view.has("pushover"):
@@ -86,6 +86,7 @@ def _envelopes(view: View, building: str) -> Canvas:
         ("beam", "negative"): say("beam, negative", "trabe, negativo"),
         ("column", "positive"): say("column", "columna"),
     }
+    ends = say("yield and failure", "fluencia y falla")
     for index, ((member, sense), label) in enumerate(labels.items()):
         look, curve = style.series(index, marker=""), select(curves, member=member, sense=sense)
         if curve.empty:
@@ -96,9 +97,9 @@ def _envelopes(view: View, building: str) -> Canvas:
         moments = [0, abs(hinge.yield_moment_knm), abs(hinge.failure_moment_knm), 0]
         right.plot([0, 0, *[abs(hinge.failure_rotation_rad)] * 2], moments, **look)
         curvatures = abs(hinge.yield_curvature_per_m), abs(hinge.failure_curvature_per_m)
-        dots = {"color": "black", "label": say("yield and failure", "fluencia y falla")}
-        left.plot(curvatures, moments[1:3], "o", **dots)
-        right.plot([0, abs(hinge.failure_rotation_rad)], moments[1:3], "o", **dots)
+        dots = style.series(0, linestyle="", color="black")
+        left.plot(curvatures, moments[1:3], **dots)
+        right.plot([0, abs(hinge.failure_rotation_rad)], moments[1:3], label=ends, **dots)
     left.set(xlabel=say("Curvature (1/m)", "Curvatura (1/m)"), ylim=(0, None))
     left.set_ylabel(say("Moment (kN·m)", "Momento (kN·m)"))
     right.set_xlabel(say("Plastic rotation (rad)", "Giro plástico (rad)"))

@@ -27,8 +27,8 @@ def section(view: View) -> Section | None:
         "Costs cover the concrete and steel of the beams and columns of the whole building, and "
         "no slab. Wages make crews, crews and prices make unit-price cards, and these make totals.",
         "Los costos cubren el concreto y el acero de trabes y columnas de todo el edificio, sin la "
-        "losa. De los salarios salen las cuadrillas; de estas y los precios, las tarjetas de precio "
-        "unitario; y de ellas, los importes.",
+        "losa. De los salarios salen las cuadrillas; de estas y los precios, las tarjetas de "
+        "precio unitario; y de ellas, los importes.",
     )
     tables = [_costs(view, basis) for basis in view.rows("costs").basis.unique()[::-1]]
     tables += [_cards(view)] if view.has("price_cards") else []
@@ -160,7 +160,8 @@ def life_cycle_section(view: View) -> Section | None:
         text += say(
             " The repair costs are illustrative: they show the method, and are no basis for a "
             "decision.",
-            " Los costos de reparación son ilustrativos: muestran el método y no sirven para decidir.",
+            " Los costos de reparación son ilustrativos: muestran el método y no sirven para "
+            "decidir.",
         )
     title = say("Life-cycle cost", "Costo de ciclo de vida")
     return Section("life_cycle_costs", title, [text], figures, [_life_cycle_table(view, stamp)])

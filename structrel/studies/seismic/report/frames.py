@@ -44,8 +44,8 @@ def geometry_figures(view: View) -> list[Figure]:
             say(
                 "The plane model: frames tied by rigid floors, from the exterior one inwards, with "
                 "a hinge at each end of every member.",
-                "El modelo plano: marcos ligados por pisos rígidos, del exterior hacia adentro, con "
-                "una articulación en cada extremo de cada elemento.",
+                "El modelo plano: marcos ligados por pisos rígidos, del exterior hacia adentro, "
+                "con una articulación en cada extremo de cada elemento.",
             ),
             partial(_model, view),
             panels[:1],
@@ -80,7 +80,7 @@ def _ticks(positions: pd.Series) -> list[float]:
 
 def _geometry(view: View, shapes: Sequence[list[str]]) -> Canvas:
     count = len(shapes)
-    stacked = {"columns": count, "height_ratios": [3, 2]} if count > 1 else {}
+    stacked: dict[str, Any] = {"columns": count, "height_ratios": [3, 2]} if count > 1 else {}
     canvas, axes = style.panels(2 * count, height_cm=5.2, **stacked)
     tallest = view.rows("members").y_end_m.max()
     for elevation, plan, buildings in zip(axes[:count], axes[count:], shapes, strict=True):
@@ -114,7 +114,7 @@ def _model(view: View, shapes: Sequence[list[str]]) -> Canvas:
     panel.plot(*hinges.T, label=say("plastic hinge", "articulación plástica"), **look)
     starts = (1 + _GAP) * width * np.arange(members.frame.max())
     for start in starts[1:]:
-        link = style.REFERENCE | {"label": say("rigid link", "liga rígida")}
+        link = dict(style.REFERENCE, label=say("rigid link", "liga rígida"))
         panel.hlines(members.y_end_m.unique(), start - _GAP * width, start, **link)
     frames = [f"{say('Frame', 'Marco')} {number}" for number in range(1, len(starts) + 1)]
     panel.set_xticks(starts + width / 2, frames)

@@ -78,7 +78,7 @@ def _curve(view: View, panel: Axes, building: str, **changes: Any) -> None:
     outside = rows.extrapolated.astype(bool)
     if outside.any():
         label = view.say("extrapolated", "extrapolado")
-        look = {"color": "#dcdcdc", "linewidth": 4.5, "solid_capstyle": "butt", "zorder": 1.6}
+        look = style.series(0, marker="", color="#dcdcdc", linewidth=5, zorder=1.6)
         panel.plot(rows.sa_g, rows.annual_rate.where(outside), label=label, **look)
     panel.loglog(rows.sa_g, rows.annual_rate, **view.series(building, marker="", **changes))
 

@@ -53,8 +53,8 @@ def section(view: View) -> Section | None:
         caption = say(
             f"Each simulated value over the published one. Ratios beyond {_WIDEST_RATIO} to 1 "
             "stand at the edges, and a published zero has none.",
-            f"Cada valor simulado entre el publicado. Los cocientes más allá de {_WIDEST_RATIO} a 1 "
-            "quedan en los bordes; un cero publicado no tiene cociente.",
+            f"Cada valor simulado entre el publicado. Los cocientes más allá de {_WIDEST_RATIO} "
+            "a 1 quedan en los bordes; un cero publicado no tiene cociente.",
         )
         figures.append(Figure("ratios", caption, partial(_ratios, view), view.stamp()))
     return Section("reproduction", "", [text], figures, [_by_quantity(view)])
@@ -91,8 +91,8 @@ def _by_quantity(view: View) -> Table:
     rows = rows.sort_values("quantity", key=lambda q: q.map(list(words).index), kind="stable")
     groups = rows.sort_values("basis", kind="stable").groupby(["basis", "quantity"], sort=False)
     summary = groups.ratio.agg(["min", "median", "max"])
-    for status in statuses:
-        summary[status] = groups.status.agg(lambda found, wanted=status: (found == wanted).sum())
+    counts = pd.crosstab([rows.basis, rows.quantity], rows.status)
+    summary = summary.join(counts.reindex(columns=list(statuses), fill_value=0))
     bases = {"published": say("published", "publicada"), "simulated": say("simulated", "simulada")}
     columns = [
         Column("basis", say("Basis", "Base"), words=bases),

@@ -145,7 +145,7 @@ def _risk_table(view: View) -> Table:
 def _side_by_side(view: View, table: str, values: list[str]) -> pd.DataFrame:
     """One row for each building and limit state, and a column `<value>_<method>`."""
     keys, rows = ["building", "limit_state"], view.rows(table)
-    wide = rows.set_index([*keys, "method"])[values].unstack("method")
+    wide = rows.pivot(index=keys, columns="method", values=values)
     wide.columns = ["_".join(parts) for parts in wide.columns]
     return rows[keys].drop_duplicates().merge(wide.reset_index(), on=keys)
 

@@ -100,7 +100,7 @@ def _section(panel: Axes, row: Mapping[Any, Any], centre: np.ndarray, scale: flo
     core = np.maximum(size - 2 * _COVER_CM, size / 2)
     for sides, fill in ((size, "#e4e4e4"), (core + _COVER_CM * 0.7, "none")):
         x, y = centre - scale * sides / 2
-        look = {"facecolor": fill, "edgecolor": "#222222", "linewidth": 0.4}
+        look = style.bars(0, facecolor=fill, linewidth=0.4)
         panel.add_artist(Rectangle((x, y), *(scale * sides), **look))
     if row["member"] == "beam":
         top, bottom = (_layers(Bars.parse(row[k]).count, core) for k in ("top_bars", "bottom_bars"))

@@ -57,10 +57,10 @@ class _Variant(Names):
 
 def answer(results: Results) -> list[str | Table]:
     variant = _Variant(results)
-    say, rows = variant.say, variant.governing(*_POINT)
-    describe = _range if pd.isna(variant.target) else _cheapest
+    say, rows = variant.say, variant.table
+    describe = _greatest_change if pd.isna(variant.target) else _cheapest
     sentences = [
-        f"{variant.name(building)}: {describe(variant, select(rows, building=building))}."
+        f"{variant.name(building)}: {describe(variant, building)}."
         for building in variant.buildings
     ]
     if unreal := variant.unreal():
@@ -74,21 +74,29 @@ def answer(results: Results) -> list[str | Table]:
     return [" ".join(sentences), _points_table(variant)]
 
 
-def _range(variant: _Variant, rows: pd.DataFrame) -> str:
-    """The two ends of the variant, which for most are all its points."""
-    show = Column("", "", ".2f").show
+def _greatest_change(variant: _Variant, building: str) -> str:
+    """The check that the points move most. A confidence factor that is missing ranks lowest."""
+    rows = select(variant.table, building=building)
+    rows = rows.assign(rank=np.log(rows.confidence_factor.fillna(0).clip(lower=1e-9)))
+    checks = [own for _, own in rows.groupby(["scenario", "limit_state"], sort=False)]
+    check = max(checks, key=lambda own: np.ptp(own["rank"]))
+    ends = check[check.index.isin([check["rank"].idxmin(), check["rank"].idxmax()])]
+    if len(ends) == 1:
+        return variant.say("λ is the same at every point", "λ es igual en todos los puntos")
+    none = variant.say("no value", "sin valor")
     first, last = (
-        f"{show(row.confidence_factor)} ({variant.point(row.point)}; {variant.name(row.limit_state)})"
-        for row in (rows.iloc[0], rows.iloc[-1])
+        f"{none if pd.isna(factor) else format(factor, '.2f')} ({variant.point(point)})"
+        for factor, point in zip(ends.confidence_factor, ends.point, strict=True)
     )
-    if len(rows) == 1:
-        return variant.say(f"the lowest λ is {first}", f"el menor λ es {first}")
+    state = variant.name(check.limit_state.iloc[0])
     return variant.say(
-        f"the lowest λ goes from {first} to {last}", f"el menor λ pasa de {first} a {last}"
+        f"λ changes most for {state}, from {first} to {last}",
+        f"λ cambia más en {state}, de {first} a {last}",
     )
 
 
-def _cheapest(variant: _Variant, rows: pd.DataFrame) -> str:
+def _cheapest(variant: _Variant, building: str) -> str:
+    rows = select(variant.governing(*_POINT), building=building)
     say, target = variant.say, f"{100 * variant.target:g}%"
     meeting = rows[rows.meets_target.eq(True)]
     if meeting.empty:
@@ -196,7 +204,7 @@ def _grid(
 def _mark_points(variant: _Variant, panel: Axes, rows: pd.DataFrame) -> None:
     if not variant.swept:
         names = [variant.name(point) for point in variant.points]
-        slant = {"rotation": 40, "ha": "right"} if sum(map(len, names)) > 24 else {}
+        slant: dict[str, Any] = {"rotation": 40, "ha": "right"} if sum(map(len, names)) > 24 else {}
         panel.set_xticks(range(len(names)), names, **slant)
         panel.set_xlim(-0.4, len(names) - 0.6)
     for x in rows[rows.cheapest].x.unique():

@@ -108,11 +108,12 @@ def _clauses(view: View, rows: pd.DataFrame) -> list[str]:
     for row in rows.to_dict("records"):
         states.setdefault(_outcome(row), []).append(view.name(row["limit_state"]))
     both = view.results.join([view.name(first.building), view.name(first.other)])
-    clauses = []
+    clauses: list[str] = []
     order = ["better", "untested", "alike", "missing"]
     for outcome, building in sorted(states, key=lambda key: order.index(key[0])):
         name, listed = view.name(building), view.results.join(states[outcome, building])
         rival = view.name(first.other if building == first.building else first.building)
+        pair = say("them", "ambos") if clauses else both
         count = "" if pd.isna(first.records) else f"{first.records:.0f} "
         words = {
             "better": say(
@@ -125,13 +126,12 @@ def _clauses(view: View, rows: pd.DataFrame) -> list[str]:
                 f"{name} tiene mayor λ que {rival} en {listed}, sin poder descartar el azar",
             ),
             "alike": say(
-                f"the {count}records cannot tell {'them' if clauses else both} apart for {listed}",
-                f"los {count}registros no distinguen entre {'ambos' if clauses else both} en {listed}",
+                f"the {count}records cannot tell {pair} apart for {listed}",
+                f"los {count}registros no distinguen entre {pair} en {listed}",
             ),
             "missing": say(
-                f"too few runs stand to compare {'them' if clauses else both} for {listed}",
-                f"quedan muy pocos análisis en pie para comparar {'ambos' if clauses else both} en "
-                f"{listed}",
+                f"too few runs stand to compare {pair} for {listed}",
+                f"quedan muy pocos análisis en pie para comparar {pair} en {listed}",
             ),
         }
         clauses.append(words[outcome])
@@ -181,8 +181,10 @@ def _shortfalls(view: View) -> str:
         ),
     )
     return view.say(
-        f"Checks that do not reach λ = 1 in the simulation, {len(short)} of {len(checks)}: {listed}.",
-        f"Revisiones que no alcanzan λ = 1 en la simulación, {len(short)} de {len(checks)}: {listed}.",
+        f"Checks that do not reach λ = 1 in the simulation, {len(short)} of {len(checks)}: "
+        f"{listed}.",
+        f"Revisiones que no alcanzan λ = 1 en la simulación, {len(short)} de {len(checks)}: "
+        f"{listed}.",
     )
 
 

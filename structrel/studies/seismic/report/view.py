@@ -53,7 +53,9 @@ class View(Names):
 
     def _by_building(self, column: str) -> dict[str, Any]:
         rows = self.rows("buildings")
-        return rows.set_index("building")[column].dropna().to_dict() if column in rows else {}
+        if column not in rows:
+            return {}
+        return dict(rows[["building", column]].dropna().to_numpy())
 
     @cached_property
     def _keys(self) -> dict[str, str]:
