@@ -112,7 +112,8 @@ def _tidy(rows: Iterable[tuple[int, Iterable[Any]]], path: Path, max_rows: int) 
 
 def _cell(value: Any) -> Cell:
     if isinstance(value, str):
-        return unicodedata.normalize("NFC", value).replace("\u200b", "").strip()
+        text = unicodedata.normalize("NFC", value)
+        return text.replace("\u200b", "").replace("\u00a0", " ").strip()
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):

@@ -1,8 +1,10 @@
 """The one reader of the tables that people edit, and the field type that refers to one."""
 
+import difflib
 import re
 import typing
 import unicodedata
+import warnings
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -16,7 +18,7 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, core_schema
 
-from structrel.errors import InputError
+from structrel.errors import InputError, InputWarning
 from structrel.inputs.grid import Cell, Grid, Line, read_sheets
 from structrel.inputs.numbers import NumberStyle
 from structrel.inputs.problems import (
@@ -26,13 +28,13 @@ from structrel.inputs.problems import (
     explain,
     field_types,
     is_literal,
-    suggestion,
 )
 from structrel.inputs.settings import existing_file
 
 Row = TypeVar("Row", bound=BaseModel)
 
 _MAX_TITLE_LINES = 100
+_NOTES = r"|(note|remark|comment|source|nota|comentario|fuente)s?|observaciones"
 _SPANISH_BOOLEANS = {"verdadero": "true", "sí": "true", "si": "true", "falso": "false"}
 
 
@@ -110,25 +112,40 @@ def _match_columns(header: Line, row_model: type[BaseModel], path: Path) -> dict
     known = _known_headings(row_model)
     extra = row_model.model_config.get("extra")
     columns: dict[int, str] = {}
-    problems = []
+    problems, unknown = [], []
     for index, heading in enumerate(header.cells):
         name = _field_named(heading, known) or (str(heading) if extra == "allow" else None)
         if name in columns.values():
             problems.append(f"column '{name}' appears twice")
         elif name:
             columns[index] = name
-        elif heading != "" and extra == "forbid":
-            problems.append(f"unknown column {heading!r:.60}{suggestion(heading, fields)}")
-    missing = [
-        name for name in fields if fields[name].is_required() and name not in columns.values()
-    ]
-    if missing:
+        elif extra == "forbid" and not re.fullmatch(_NOTES, column_key(heading)):
+            unknown.append(heading)
+    absent = [name for name in fields if name not in columns.values()]
+    for heading in unknown:
+        if meant := _misspelt(heading, absent):
+            problems.append(f"unknown column {heading!r:.60}; did you mean '{meant}'?")
+    if missing := [name for name in absent if fields[name].is_required()]:
         problems.append(f"missing column{'s' * (len(missing) > 1)} {', '.join(missing)}")
     if not columns:
         raise InputError(f"{path}: no line is a header with the columns {', '.join(fields)}")
     if problems:
         raise InputError(*(f"{path}, line {header.number}: {problem}" for problem in problems))
+    if unknown:
+        ignored = ", ".join(f"{heading!r:.60}" for heading in unknown)
+        message = f"{path}: ignoring {ignored}; the columns that count are {', '.join(fields)}"
+        warnings.warn(message, InputWarning, stacklevel=2)
     return columns
+
+
+def _misspelt(heading: Cell, names: list[str]) -> str | None:
+    """The name that a heading nearly is, or is but for its unit."""
+    keys, key = {column_key(name): name for name in names}, column_key(heading)
+    stem = re.split(r"[\W_]", str(heading).casefold())[0]
+    near = [keys[each] for each in difflib.get_close_matches(key, keys, n=1, cutoff=0.75)]
+    return next(
+        iter(near or [name for name in names if stem and name.rpartition("_")[0] == stem]), None
+    )
 
 
 def is_comment(line: Line) -> bool:

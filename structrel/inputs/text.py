@@ -3,9 +3,10 @@
 import codecs
 import re
 import unicodedata
+import warnings
 from pathlib import Path
 
-from structrel.errors import InputError
+from structrel.errors import InputError, InputWarning
 
 MAX_FILE_BYTES = 100_000_000
 
@@ -17,7 +18,8 @@ _BYTE_ORDER_MARKS = {
 }
 # Western code pages of Windows, the Mac and DOS, likeliest first.
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
-_LIKELY = re.compile("[áéíóúüñçãõâêôàèäöß°º²³]|(?<![a-z])[ÁÉÍÓÚÑ]|(?<![A-Za-z])\u00a0")
+_LIKELY = re.compile("[áéíóúüñçãõâêôàèäöß°º²³“”€]|(?<![a-z])[ÁÉÍÓÚÑ]|(?<![A-Za-z])[\u00a0–—]|’s\\b")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def read_bytes(path: Path, max_bytes: int = MAX_FILE_BYTES) -> bytes:
@@ -45,7 +47,7 @@ def read_text(path: Path | str, max_bytes: int = MAX_FILE_BYTES) -> str:
     if content.startswith((b"PK\x03\x04", b"\x1f\x8b")):
         raise InputError(f"{path}: is a compressed file, not text; unpack it first")
     try:
-        text = _decode(content)
+        text = _decode(content, path)
     except UnicodeError:
         raise InputError(f"{path}: is damaged: its UTF-16 or UTF-32 text is cut short") from None
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # DOS ends a file with Ctrl-Z
@@ -57,7 +59,7 @@ def read_text(path: Path | str, max_bytes: int = MAX_FILE_BYTES) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _decode(content: bytes) -> str:
+def _decode(content: bytes, path: Path) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return content.decode(encoding)
@@ -65,8 +67,17 @@ def _decode(content: bytes) -> str:
     for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
         if zeros.count(0) > 0.8 * len(zeros):
             return content.decode(encoding)
-    try:
-        return content.decode("utf-8")
-    except UnicodeDecodeError:
-        readings = (content.decode(page, errors="replace") for page in _CODE_PAGES)
-        return max(readings, key=lambda text: len(_LIKELY.findall(text)))
+    if content.isascii():
+        return content.decode()
+    text = content.decode("utf-8", errors="surrogateescape")
+    if _LIKELY.search(text) or not _STRAY_BYTE.search(text):
+        # UTF-8, perhaps with a word pasted in from Windows.
+        return _STRAY_BYTE.sub(
+            lambda byte: byte[0].encode(errors="surrogateescape").decode("cp1252", "replace"), text
+        )
+    readings = (content.decode(page, errors="replace") for page in _CODE_PAGES)
+    text = max(readings, key=lambda reading: len(_LIKELY.findall(reading)))
+    if garbled := re.search(r"[^\x00-\x7f\u00a0]{3,20}", text):
+        message = f"{path}: is not UTF-8; if '{garbled[0]}' is not its text, save it as UTF-8"
+        warnings.warn(message, InputWarning, stacklevel=1)
+    return text

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from structrel.errors import InputError
+from structrel.errors import InputError, InputWarning
 from structrel.inputs.grid import MAX_COLUMNS
 from structrel.inputs.settings import Settings
 from structrel.inputs.tables import read_table
@@ -79,6 +79,27 @@ def test_layouts(read, text):
     assert read(text) == BEAMS
 
 
+@pytest.mark.parametrize("name", ["1 – 5", "“A”", "Ana’s", "Análisis", "€"])
+def test_windows_punctuation_is_not_taken_for_another_code_page(read, name):
+    assert read(f"name,depth_m\n{name},1\n", "cp1252")[0].name == name
+
+
+def test_a_word_pasted_in_another_encoding_leaves_the_rest_alone(read):
+    beams = read("name,depth_m\nDiseño,1\n".encode() + "León,1\n".encode("cp1252"))
+    assert [beam.name for beam in beams] == ["Diseño", "León"]
+
+
+def test_an_unknown_code_page_is_read_with_a_warning(read):
+    with pytest.warns(InputWarning, match="save it as UTF-8"):
+        assert read("name,depth_m\nБалка,1\n", "cp1251")[0].depth_m == 1
+
+
+def test_other_columns_are_ignored_with_a_warning_unless_they_are_notes(read):
+    with pytest.warns(InputWarning, match="ignoring 'Drawn by'; the columns"):
+        beams = read("name,Remarks,depth_m,Drawn by\na,checked,1,Ana\n")
+    assert beams == [Beam(name="a", depth_m=1)]
+
+
 def test_a_workbook_is_known_by_content_and_its_sheet_by_the_header(read, workbook):
     assert read(workbook) == BEAMS
 
@@ -90,6 +111,8 @@ def test_a_workbook_is_known_by_content_and_its_sheet_by_the_header(read, workbo
         ('name,depth_m\na,"1,250"\n', "could mean 1.25 or 1250"),
         ("name,depth_m\na,0,65\n", "line 2: '65' in column 3 has no heading; is there a decimal"),
         ("name,dept_m\na,1\n", "unknown column 'dept_m'; did you mean 'depth_m'"),
+        ("name,depth_m,barrs\na,1,3\n", "unknown column 'barrs'; did you mean 'bars'"),
+        ("name,Depth (inches)\na,1\n", "did you mean 'depth_m'"),
         ("name,depth_m,Name\na,1,b\n", "column 'name' appears twice"),
         ("name,depth_m,bars\na,1,2.5\n", "column bars: should be a whole number"),
         ("name,depth_m\na,\nb,\nc,\n", r"line 2, column depth_m: is required \(also on line 3, 4"),
@@ -104,6 +127,7 @@ def test_what_is_ambiguous_or_wrong_is_refused_by_name(read, text, message):
         read(text)
 
 
+@pytest.mark.filterwarnings("ignore::structrel.errors.InputWarning")
 @settings(max_examples=300)
 @given(st.data())
 def test_a_damaged_table_gives_rows_or_our_error(read, workbook, data):

@@ -59,6 +59,7 @@ def test_mistakes_and_excess_are_refused_by_name(read, text, message):
         read(text.encode())
 
 
+@pytest.mark.filterwarnings("ignore::structrel.errors.InputWarning")
 @settings(max_examples=300)
 @given(damaged(TEXT.encode()))
 def test_damaged_yaml_gives_plain_values_or_our_error(read, content):
