@@ -209,14 +209,17 @@ def _shears(
     """The governing shear in each direction, at the ends and between them.
 
     Each end is at its probable strength, or at what the beams can put on it if that is less.
+    That strength and the concrete's share are taken under the same axial load.
     """
-    least_axial = demand.seismic_axial[0]
-    loads = np.linspace(least_axial, demand.seismic_axial[1], 5)
-    probable = column_strengths(outline, bars, loads, basis, "probable").max(axis=1)
-    sway = np.minimum(demand.sway_moments, probable[:, None]).sum(axis=1) / demand.clear_heights
+    loads = np.linspace(demand.seismic_axial[0], demand.seismic_axial[1], 5)
+    probable = column_strengths(outline, bars, loads, basis, "probable")
+    # The axes are (direction, end, axial load, storey, column), and then lose the end.
+    moments = np.minimum(demand.sway_moments[:, :, None], probable[:, None])
+    sway = moments.sum(axis=1) / demand.clear_heights[:, None]
+    analysed = demand.shears[:, None]
     if factor := basis.code.analysis_shear_factor:
-        sway = np.minimum(sway, demand.shears * basis.code.shear_factor / factor)
-    forces = np.maximum(sway, demand.shears)
+        sway = np.minimum(sway, analysed * basis.code.shear_factor / factor)
+    forces = np.maximum(sway, analysed)
     ends: list[Shear] = []
     middles: list[Shear] = []
     for seen, gaps, force in zip(
@@ -225,8 +228,8 @@ def _shears(
         depth = seen.depth - seen.top_cover - bars.thickest / 2
         web = seen.width * depth
         face_steel = (gaps + 1) * bars.area / bars.count
-        concrete = web * basis.concrete_shear_stress(face_steel / web, least_axial / outline.area)
-        at_ends = np.where(least_axial < basis.fc * outline.area / 20, 0, concrete)
+        concrete = web * basis.concrete_shear_stress(face_steel / web, loads / outline.area)
+        at_ends = np.where(loads < basis.fc * outline.area / 20, 0, concrete)
         for shears, share in ((ends, at_ends.ravel()), (middles, np.ravel(concrete))):
             column = np.argmax(force.ravel() / basis.code.shear_factor - share)
             shears.append(Shear(force.ravel()[column], share[column], seen.width, depth))
