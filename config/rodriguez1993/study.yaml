@@ -26,8 +26,7 @@ frames:
     given_margins: portal/printed_margins.csv
     reliability:
       end_correlations: [0, 1]
-      samples: 100000
-      search: {samples: 200000}
+      search: {samples: 200000}  # Table 3.2 needs β to three decimals
       # Stages II to XIII of Table 3.2.
       tree_order: ["1", "6", 1 6, 6 1, "3", "4", 1 6 4, 6 1 3, 1 6 3, 6 1 4, 1 4, 6 3]
 
@@ -40,7 +39,7 @@ frames:
     paths: portal/paths.csv
     reliability:
       end_correlations: [0, 1]
-      samples: 100000
+      samples: 50000
 
   four_storey:
     reconstructed: true
@@ -59,7 +58,7 @@ frames:
   ten_storey:
     reconstructed: true
     nodes: ten_storey/nodes.csv
-    members: ten_storey/members.csv
+    members: ten_storey/members.csv  # with the buckling factors of Table 4.3
     # The modal forces, rounded as in the thesis. To load the frame with those computed here,
     # remove this line and add `apply: modal` under `seismic`.
     loads: ten_storey/loads.csv
@@ -78,6 +77,7 @@ frames:
       end_correlations: [0, 1]
       load_covs: [0.1, 0.15, 0.2, 0.25]
       distributions: [normal, lognormal]
+      search: {max_stages: 50}
 
 binary_systems:  # the five hinges of section 3.1.3, from each of its two lists
   from_cut_sets:
@@ -94,3 +94,80 @@ labels:
   ten_storey: {en: Ten storeys, es: Diez niveles}
   from_cut_sets: {en: "Five hinges, from the cut sets", es: "Cinco articulaciones, desde los cortes"}
   from_path_sets: {en: "Five hinges, from the path sets", es: "Cinco articulaciones, desde las cadenas"}
+  # The cases and quantities of published.csv.
+  five_hinges: {en: Five hinges, es: Cinco articulaciones}
+  bending: {en: bending, es: flexión}
+  axial: M–N
+  axial_buckling: {en: M–N with buckling, es: M–N con pandeo}
+  wilbur: Wilbur
+  wilbur_plain_top: {en: "Wilbur, plain top storey", es: "Wilbur, último entrepiso común"}
+  rigid_beams: {en: rigid beams, es: vigas rígidas}
+  hand: {en: by hand, es: a mano}
+  program: {en: program, es: programa}
+  static: {en: static, es: estático}
+  static_with_period: {en: "static, with the period", es: "estático, con el periodo"}
+  simulation: {en: simulation, es: simulación}
+  tree: {en: tree, es: árbol}
+  member: {en: member, es: barra}
+  hinge: {en: hinge, es: articulación}
+  mechanism: {en: mechanism, es: mecanismo}
+  stage: {en: stage, es: etapa}
+  level: {en: level, es: nivel}
+  mode: {en: mode, es: modo}
+  load_factor: {en: load factor, es: factor de carga}
+  collapse_load_factor: {en: collapse factor, es: factor de colapso}
+  critical_mechanism: {en: critical mechanism, es: mecanismo crítico}
+  redundant_hinges: {en: redundant hinges, es: articulaciones redundantes}
+  elastic_drift_ok: {en: elastic drift ≤ 0.006 (1 = yes), es: distorsión elástica ≤ 0.006 (1 = sí)}
+  first_hinge_drift_ok:
+    en: drift at first hinge ≤ 0.006 (1 = yes)
+    es: distorsión en la primera articulación ≤ 0.006 (1 = sí)
+  minimal_path_sets: {en: minimal path sets, es: cadenas mínimas}
+  minimal_cut_sets: {en: minimal cut sets, es: cortes mínimos}
+  listed: {en: is a minimal set (1 = yes), es: es un conjunto mínimo (1 = sí)}
+
+references:
+  frames: 1.6, 2.6, 4.1
+  members: 1.1, 4.1–4.3
+  storeys: "2.3"
+  modes: "2.4"
+  lateral_forces: "2.5"
+  force_profiles: 2.8–2.10, 4.2
+  pushover: 1.8, 4.4
+  hinge_order: 1.7, 4.3, 4.5
+  hinge_events: "1.2"
+  paths_portal: "3.14"
+  paths_ten_storey: "4.6"
+  failure_tree_portal: 3.15, 3.17
+  prescribed_stages: "3.2"
+  system_portal: 3.3, 3.4
+  system_ten_storey: 4.4–4.8
+
+remarks:
+  answer:
+    en: >
+      These figures come from our own margins. The thesis's reliability tables are compared with
+      the results of its printed margins, which this report calls "given".
+    es: >
+      Estas cifras salen de nuestros propios márgenes. Las tablas de confiabilidad de la tesis se
+      comparan con los resultados de sus márgenes impresos, que este informe llama «dados».
+  mechanisms_ten_storey:
+    en: >
+      The thesis chose its mechanisms by inspection. With axial force and ρ = 0 the search finds
+      likelier ones, in which a single column section is crushed. They need a plastic moment
+      near a tenth of its mean, which a normal variable allows and a lognormal one all but excludes.
+    es: >
+      La tesis eligió sus mecanismos por inspección. Con carga axial y ρ = 0, la búsqueda halla otros
+      más probables, en los que se aplasta una sola sección de columna. Requieren un momento plástico
+      cercano a la décima parte de su media, que una variable normal admite y una lognormal casi excluye.
+  errors:
+    en: >
+      The author's program leaves out the factor 2 of Wilbur's formula for the top storey, so its
+      listings are compared with that variant. Table 3.4 sets an unfinished bound for ρ = 0 beside a
+      simulation for ρ = 1, so their agreement shows nothing. The text says that axial force lowers the
+      portal's capacity by about 10%; its own Table 1.2 gives less than 3%.
+    es: >
+      El programa del autor omite el factor 2 de la fórmula de Wilbur para el último entrepiso, así que
+      sus listados se comparan con esa variante. La tabla 3.4 pone una cota inconclusa para ρ = 0 junto
+      a una simulación para ρ = 1, de modo que su coincidencia no prueba nada. El texto dice que la carga
+      axial reduce cerca de 10% la capacidad del portal; su propia tabla 1.2 da menos de 3%.

@@ -59,7 +59,7 @@ def essential_sections(frame: PlasticFrame, margin: np.ndarray) -> list[int]:
 
 
 def likeliest_mechanisms(frame: PlasticFrame, variables: Variables, count: int) -> list[Mechanism]:
-    """The likeliest mechanisms that descent alone finds, with no tree and so with no upper bound."""
+    """The likeliest mechanisms that descent alone finds: no tree, and so no upper bound."""
     pool = MechanismPool(frame, variables, count)
     pool.start_from_weak_spots(stage=1)
     while pool.vary_likeliest(stage=1):
@@ -162,13 +162,14 @@ class MechanismPool:
             beta, values = mechanism.beta, self._variables.at(mechanism.design_point)
             self._barred.setdefault(mechanism.planes, barred)
             visit = (mechanism.design_point.round(6) + 0.0).tobytes()
-            if (visit, barred) in self._visited:
+            # A neighbour is followed further only if it has just joined the likeliest.
+            if (visit, barred) in self._visited or (barred and mechanism is not self.found[-1]):
                 return
             self._visited.add((visit, barred))
 
 
 def _weak_spots(frame: PlasticFrame, means: np.ndarray) -> list[list[int]]:
-    """The sections of each storey, of the members round each loaded node, and of crushed members."""
+    """The sections of each storey, those round each sagging node, and the most compressed."""
     nodes, bars = frame.geometry.nodes, frame.geometry.bars
     ends = np.array([(bar.start, bar.end) for bar in bars])
     heights = np.array([node.y for node in nodes])

@@ -101,6 +101,9 @@ class _Tree:
         self.paths: list[FailurePath] = []
         self.expanded: list[tuple[int, ...]] = []
         self._queue: list[tuple[float, int]] = []
+        # The pairs of planes that share a section and the sign of its moment.
+        sides = 2 * frame.plane_sections + (frame.normals[:, 2] > 0)
+        self._rivals = np.nonzero(sides[:, None] == sides)
 
     def likeliest_open(self, cutoff: float) -> FailurePath | None:
         """The likeliest path that is neither expanded nor complete, if it is above the cut-off."""
@@ -147,10 +150,9 @@ class _Tree:
         sections = len(self.frame.section_names)
         # Strengths alone, all added, turn negative only in the normal distribution's tail.
         possible = margins[:, sections:].any(axis=1) | (margins[:, :sections] < 0).any(axis=1)
+        events = self._yield_events(margins)
         for plane in np.flatnonzero(possible).tolist():
-            event = self._yields(plane, margins)
-            if path:
-                event = Hyperplanes.join([path.event, event])
+            event = Hyperplanes.join([path.event, events[plane]]) if path else events[plane]
             child = FailurePath(path, (*planes, plane), event, enclosing_half_space(event), stage)
             if child.cover.probabilities[0] > 0:
                 heapq.heappush(self._queue, (child.beta, len(self.paths)))
@@ -162,18 +164,16 @@ class _Tree:
             self.pool.start_from_weak_spots(stage)
         self.pool.vary_likeliest(stage)
 
-    def _yields(self, plane: int, margins: np.ndarray) -> Hyperplanes:
-        """The event that a plane is passed, with the axial force and shear of its own signs."""
-        frame = self.frame
-        rivals = np.flatnonzero(
-            (frame.plane_sections == frame.plane_sections[plane])
-            & (frame.normals[:, 2] == frame.normals[plane, 2])
-        )
-        leads = margins[plane] - margins[rivals]
-        distinct = np.abs(leads).max(axis=1) > 1e-9 * np.abs(margins[plane]).max()
+    def _yield_events(self, margins: np.ndarray) -> list[Hyperplanes]:
+        """For each plane, the event that it is passed with axial force and shear of its signs."""
+        planes, rivals = self._rivals
+        leads = margins[planes] - margins[rivals]
+        distinct = np.abs(leads).max(axis=1) > 1e-9 * np.abs(margins[planes]).max(axis=1)
         # Where a force is nil its planes coincide, and the first stands for them all.
-        kept = leads[distinct | (rivals < plane)]
-        return self.variables.hyperplanes(np.vstack([margins[plane], kept]))
+        kept = distinct | (rivals < planes)
+        events = self.variables.hyperplanes(np.vstack([margins, leads[kept]]))
+        owners = np.append(np.arange(len(margins)), planes[kept])
+        return [events[owners == plane] for plane in range(len(margins))]
 
     def _completes(self, path: FailurePath) -> bool:
         hinges, plane = self._hinges(path.planes[:-1]), path.planes[-1]

@@ -11,9 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from structrel.errors import InputError
-from structrel.probability.systems.hyperplanes import CERTAIN, Hyperplanes
+from structrel.probability.systems.hyperplanes import CERTAIN, Hyperplanes, enclosing_half_space
 
 _MAX_ITERATIONS = 5_000
+_FURTHER_STARTS = 5
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,10 @@ class NormalVariables:
         factor[np.abs(factor) < 1e-9 * (np.abs(margins) @ np.abs(self.factor))] = 0
         return Hyperplanes.from_factor(means, factor)
 
+    def approaches(self, margins: np.ndarray) -> Hyperplanes:
+        """The half-space at the likeliest point where all these margins are negative."""
+        return enclosing_half_space(self.hyperplanes(margins))
+
 
 @dataclass(frozen=True)
 class LognormalVariables:
@@ -57,25 +62,37 @@ class LognormalVariables:
 
     def hyperplanes(self, margins: np.ndarray) -> Hyperplanes:
         """Each margin's tangent hyperplane at its design point: the first-order approximation."""
-        return Hyperplanes.join([self._tangent(margin) for margin in margins])
+        origin = np.zeros(self.factor.shape[1])
+        return Hyperplanes.join([self._tangent(margin, origin, 1e-7) for margin in margins])
 
-    def _tangent(self, margin: np.ndarray) -> Hyperplanes:
+    def approaches(self, margins: np.ndarray) -> Hyperplanes:
+        """The half-spaces at the likely points where all these margins are negative.
+
+        A sum of lognormal loads is large when any one of them is, so there may be several.
+        """
+        nearest = enclosing_half_space(self.hyperplanes(margins))
+        scatter = np.linalg.norm(self.factor, axis=1)
+        pull = -margins[-1] * self.means * scatter
+        loads = [k for k in np.argsort(-pull, kind="stable")[:_FURTHER_STARTS] if pull[k] > 0]
+        starts = nearest.betas[0] * self.factor[loads] / scatter[loads, None]
+        return Hyperplanes.join([nearest, *(self._tangent(margins[-1], u, 1e-2) for u in starts)])
+
+    def _tangent(self, margin: np.ndarray, point: np.ndarray, tolerance: float) -> Hyperplanes:
         """Hasofer–Lind iteration on ln(positive terms / negative terms), which is nearly flat."""
-        point = np.zeros(self.factor.shape[1])
-        medians = margin * self.at(point)
+        medians, nowhere = margin * self.at(0 * point), 0 * point[None]
         sides = [(medians[side], self.factor[side]) for side in (margin > 0, margin < 0)]
         if not all(len(terms) for terms, _ in sides):
-            return Hyperplanes.from_factor(medians.sum(keepdims=True), point[None])
+            return Hyperplanes.from_factor(medians.sum(keepdims=True), nowhere)
         previous = np.inf
         for _ in range(_MAX_ITERATIONS):
             resisting, driving = (_LogSum.of(*side, point) for side in sides)
             value, slope = resisting.value - driving.value, resisting.slope - driving.slope
             steepness = math.sqrt(slope @ slope)
             if steepness < 1e-12:
-                return Hyperplanes.from_factor(np.array([value]), 0 * point[None])
+                return Hyperplanes.from_factor(np.array([value]), nowhere)
             beta = max(-CERTAIN, min(CERTAIN, (value - slope @ point) / steepness))
             step = -beta * slope / steepness - point
-            if abs(beta - previous) < 1e-7 and step @ step < 1e-4:
+            if abs(beta - previous) < tolerance and step @ step < 1000 * tolerance:
                 return Hyperplanes(np.array([beta]), -slope[None] / steepness)
             # The side that shrinks toward the design point curves so that a whole step overshoots.
             damping = 1 + abs(beta) / steepness * (resisting if beta > 0 else driving).curvature

@@ -98,16 +98,16 @@ def sample_margins(
     """
     _check_samples(samples)
     rng = np.random.default_rng(seed)
-    covers = Hyperplanes.join([enclosing_half_space(variables.hyperplanes(e)) for e in events])
+    covers = Hyperplanes.join([variables.approaches(margins) for margins in events])
     centres = np.maximum(covers.betas, 0)[:, None] * covers.alphas
     # A tenth of the draws is shared equally, in case first order misjudges an event.
     likelihoods = log_ndtr(-covers.betas)
-    shares = 0.9 * np.exp(likelihoods - logsumexp(likelihoods)) + 0.1 / len(events)
+    shares = 0.9 * np.exp(likelihoods - logsumexp(likelihoods)) + 0.1 / len(covers)
     offsets = np.log(shares) - (centres**2).sum(axis=1) / 2
     batch = max(1, _BATCH_CELLS // centres.shape[1])
     log_weights = []
     for done in range(0, samples, batch):
-        points = centres[rng.choice(len(events), min(batch, samples - done), p=shares)]
+        points = centres[rng.choice(len(covers), min(batch, samples - done), p=shares)]
         points += rng.standard_normal(points.shape)
         values = variables.at(points)
         fails = np.any([(values @ margins.T < 0).all(axis=1) for margins in events], axis=0)
