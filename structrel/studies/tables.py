@@ -33,6 +33,8 @@ _NAME_COLUMNS = (
     *("node", "node_i", "node_j", "member", "load", "path", "matching_path", "components"),
     *("hinge", "hinges", "first_hinge", "redundant_hinges", "unloaded_hinges"),
     *("mechanism", "governing_mechanism", "other_mechanism"),
+    *("name", "code", "combination", "set", "station", "site"),
+    *("model", "period", "loads", "unit", "target_from"),
 )
 # A spreadsheet would run text that starts with one of these, so it gets an apostrophe.
 _FORMULA_STARTS = ("=", "+", "-", "@")
