@@ -34,7 +34,7 @@ def turkstra(models: Sequence[str], companions: Mapping[str, str | None]) -> lis
     `companions` gives the point-in-time model of each lifetime maximum, or None for a load too
     rare to accompany another. Other models, such as the dead load, stay as they are.
     """
-    leaders = [model for model in models if model in companions]
+    leaders = [model for model in models if companions.get(model, model) != model]
     if not leaders:
         return [list(models)]
     return [

@@ -1,10 +1,12 @@
 """Checks that the tables of a calibration agree with each other."""
 
 import math
+import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from structrel.errors import InputWarning
 from structrel.inputs.problems import suggestion
 from structrel.studies.calibration.rows import (
     ABSENT,
@@ -131,6 +133,7 @@ def _case(study: "Study", place: str, loads: str, case: Case) -> Problems:
         yield f"{place}: {loads} has two models of one load"
     if len(names) > MAX_LOADS:
         yield f"{place}: {len(names)} loads at once are more than the limit of {MAX_LOADS}"
+    _warn_of_missing_companions(study, loads, case)
     counts = Counter(row.variable for row in study.situations)
     variables = study.variables(loads, case)
     for variable in variables:
@@ -138,6 +141,22 @@ def _case(study: "Study", place: str, loads: str, case: Case) -> Problems:
             yield f"{place}: the situations table has no rows for {variable}"
     if (size := math.prod(counts[name] for name in variables)) > MAX_SITUATIONS:
         yield f"{place}: {size:,} design situations are more than the limit of {MAX_SITUATIONS:,}"
+
+
+def _warn_of_missing_companions(study: "Study", loads: str, case: Case) -> None:
+    instantaneous = {row.companion for row in study.loads}
+    maxima = [
+        model
+        for model in study.models(loads)
+        if model.load != study.reference_load and model.model not in instantaneous
+    ]
+    if study.rule(case) == "turkstra" and len(maxima) > 1:
+        for name in (model.model for model in maxima if model.companion is None):
+            message = (
+                f"loads, model {name}: has no companion, so under Turkstra's rule it acts in full "
+                f"in every turn of {loads}; if that is meant, give {name} as its own companion"
+            )
+            warnings.warn(message, InputWarning, stacklevel=1)
 
 
 def _assessments(study: "Study") -> Problems:

@@ -75,7 +75,8 @@ class Wind(Settings):
     """Which pressure, over the nominal one, is taken as the mean of the load."""
 
     def station_names(self) -> list[str]:
-        return list(dict.fromkeys(row.station for row in (*self.stations, *self.records)))
+        listed = [row.station for row in self.stations]
+        return list(dict.fromkeys(listed + [row.station for row in self.records]))
 
     def speeds(self, station: str) -> list[float]:
         return [row.speed for row in self.records if row.station == station]

@@ -16,7 +16,6 @@ from structrel.reporting.results import Results
 
 _MOST_PANELS = 12
 _SIGNIFICANCE = 0.05
-_PAPER_TICKS = (0.001, 0.02, 0.5, 0.98, 0.999)
 
 
 def law_words(results: Results) -> dict[str, str]:
@@ -227,7 +226,8 @@ def _probability_plots(results: Results, points: pd.DataFrame, variable: Any) ->
         panel.plot(z, rows["observed"], **dots)
         in_use = say(" (in use)", " (en uso)") if rows["chosen"].any() else ""
         panel.set_title(law_words(results).get(str(name), str(name)) + in_use)
-    ticks = [p for p in _PAPER_TICKS if abs(special.ndtri(p)) < z.max() + 0.9]
+    tail = 0.01 if points["probability"].min() > 0.002 else 0.001
+    ticks = [tail, 0.1, 0.5, 0.9, 1 - tail]
     axes[0].set_xticks(special.ndtri(ticks), [f"{p:g}" for p in ticks])
     low, high = points["observed"].min(), points["observed"].max()
     axes[0].set_ylim(low - 0.2 * (high - low), high + 0.4 * (high - low))

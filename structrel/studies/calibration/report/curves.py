@@ -11,7 +11,7 @@ from structrel.reporting.results import Results
 from structrel.studies.calibration.report.words import variables
 from structrel.studies.calibration.rows import AREA
 
-_MOST_PANELS = 6
+_MOST_PANELS = 4
 _MOST_CURVES = 6
 
 
@@ -31,20 +31,17 @@ def curves(
     ratios = [name for name in words if name.endswith("_ratio")]
     x = (ratios or list(words))[-1]
     others = [name for name in words if name != x and _matters(rows, y, name, [*words, by])]
+    most_panels = _MOST_PANELS if by else _MOST_PANELS - 1  # one row, where curves are many
     if by is None:
-        by, most_panels = "curve", _MOST_PANELS // 2
+        by, rows = "curve", rows.assign(curve="")
         if others:
             last = _curve_variable(others)
             others.remove(last)
             rows = rows[rows[last].isin(_heaviest(rows, last, _MOST_CURVES))].sort_values(last)
             rows = rows.assign(curve=[f"{words[last]} = {value:g}" for value in rows[last]])
-        else:
-            rows = rows.assign(curve="")
-    else:
-        most_panels = _MOST_PANELS
     places = _places(rows, others, most_panels)
-    columns = 2 if len(places) == 4 else 3
-    canvas, axes = style.panels(len(places), columns, sharex=True, sharey=True)
+    columns, height_cm = (2, 4.5) if len(places) == 4 else (3, 6.5)
+    canvas, axes = style.panels(len(places), columns, height_cm, sharex=True, sharey=True)
     order = {name: index for index, name in enumerate(rows[by].unique())}
     for panel, place in zip(axes, places, strict=True):
         chosen = rows[(rows[others] == place).all(axis="columns")] if others else rows

@@ -51,7 +51,8 @@ def partial_factors_section(results: Results) -> Section:
             "The search for the required resistance in one situation. The resistance is in units "
             "of its mean, and its required mean in units of the mean reference load.",
             "Búsqueda de la resistencia requerida en una situación. La resistencia está en "
-            "unidades de su media, y la media requerida en unidades de la carga de referencia media.",
+            "unidades de su media, y la media requerida en unidades de la carga de referencia "
+            "media.",
         )
         last = [
             Column("required_mean", say("Required mean", "Media requerida"), ".3f"),
@@ -85,7 +86,7 @@ def new_factors_section(results: Results) -> Section:
             "β in every weighted situation, by set of factors. The area of a mark is its weight, "
             "the dashed line is the target, and the number is the scatter about it.",
             "β en cada situación ponderada, por juego de factores. El área de una marca es su "
-            "peso, la línea discontinua es el objetivo y el número es la dispersión respecto de él.",
+            "peso, la línea discontinua es el objetivo y el número es la dispersión.",
         ),
         partial(_scatter, results),
         caution,
@@ -195,7 +196,8 @@ def _scatter(results: Results) -> Canvas:
             )
         target = found["target_beta"].iloc[0]
         panel.axhline(target, **style.REFERENCE)
-        panel.update_datalim([(0, target - 0.3), (0, target + 0.3)])
+        low, high = panel.get_ylim()
+        panel.set_ylim(min(low, target - 0.3), max(high, target + 0.3))
         panel.set_xticks(range(len(found)), [f"{value:.3f}" for value in found["beta_scatter"]])
         panel.set(title=name, xlim=(-0.5, len(found) - 0.5))
         panel.grid(False, axis="x")

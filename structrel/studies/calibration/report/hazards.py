@@ -27,7 +27,8 @@ def wind_section(results: Results) -> Section:
         f"Each station's annual maximum speed follows a {law} law, which is carried to the "
         "reference period, turned into pressure and divided by the nominal pressure. Averaging "
         f"the stations' parameters gives, for {years:g} years, a mean of "
-        f"{pooled['ratio_mean']:.3f} times the nominal load (COV {pooled['ratio_cov']:.3f}{shape}).",
+        f"{pooled['ratio_mean']:.3f} times the nominal load "
+        f"(COV {pooled['ratio_cov']:.3f}{shape}).",
         f"La velocidad máxima anual de cada estación sigue una ley de {law}, que se lleva al "
         "periodo de referencia, se convierte en presión y se divide entre la presión nominal. Al "
         f"promediar los parámetros de las estaciones se obtiene, para {years:g} años, una media de "
@@ -63,7 +64,7 @@ def wind_section(results: Results) -> Section:
         Figure(
             "wind_by_station",
             say(
-                f"The pressure that is exceeded with a chance of {1 - share:.0%} in {years:g} years.",
+                f"The pressure exceeded with a chance of {1 - share:.0%} in {years:g} years.",
                 f"Presión con {1 - share:.0%} de probabilidad de excedencia en {years:g} años.",
             ),
             partial(_bars, stations.set_index("station")["pressure_quantile"], quantile),
@@ -112,7 +113,7 @@ def earthquake_section(results: Results) -> Section:
         Figure(
             "earthquake_by_site",
             say(
-                f"The acceleration that is exceeded with a chance of {chance} in {years} years.",
+                f"The acceleration exceeded with a chance of {chance} in {years} years.",
                 f"Aceleración con {chance} de probabilidad de excedencia en {years} años.",
             ),
             partial(_bars, rows.iloc[:-1].set_index("site")["design_acceleration_g"], design),

@@ -62,7 +62,8 @@ def _against_rivals(results: Results) -> Iterator[str]:
     )
     own = scatter.pop(OPTIMISED)
     yield results.say(
-        f"With the optimised factors, β scatters about its target by {own.mean():.2f} on average.",
+        f"With the optimised factors, β scatters about its target by {own.mean():.2f}, averaged "
+        "over the combinations.",
         f"Con los factores optimizados, la dispersión media de β respecto de su objetivo es "
         f"{own.mean():.2f}.",
     )
@@ -70,8 +71,8 @@ def _against_rivals(results: Results) -> Iterator[str]:
         rival, label = scatter[name].dropna(), results.label(name)
         better, count = (own[rival.index] < rival).sum(), len(rival)
         yield results.say(
-            f"That of the set “{label}” is {rival.mean():.2f}; the optimised factors scatter less "
+            f"With the set “{label}” it is {rival.mean():.2f}; the optimised factors scatter less "
             f"in {better} of its {count} combinations.",
-            f"La del juego «{label}» es {rival.mean():.2f}; los factores optimizados dispersan "
+            f"Con el juego «{label}» es {rival.mean():.2f}; los factores optimizados dispersan "
             f"menos en {better} de sus {count} combinaciones.",
         )

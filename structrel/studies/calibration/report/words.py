@@ -55,7 +55,7 @@ def set_words(results: Results) -> dict[str, str]:
         "minimum_scatter": say("least scatter", "dispersión mínima"),
         "optimised": say("optimised", "optimizado"),
     }
-    names = results["factor_sets"]["set"] if "factor_sets" in results else []
+    names = list(results["factor_sets"]["set"]) if "factor_sets" in results else []
     return {name: results.label(name, computed.get(name)) for name in names}
 
 
