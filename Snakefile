@@ -15,6 +15,13 @@ TABLES = "results/{study}/tables/"
 WORK = "results/{study}/work/"
 
 
+onstart:
+    # Snakemake's limit on submissions adds a timer for every finished job, and each wakes the
+    # scheduler once a second for the rest of the run. A local run needs no limit.
+    if workflow.local_exec:
+        workflow.scheduler.job_rate_limiter = None
+
+
 rule all:
     input:
         "results/index.html",

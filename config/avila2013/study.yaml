@@ -40,7 +40,12 @@ building_defaults:
     instantaneous_live_kgf_m2: 180
     roof_instantaneous_live_kgf_m2: 70
   materials: {fc_kgf_cm2: 250, fy_kgf_cm2: 4200}
-  design: {code: RCDF-04, zone: IIIb, behaviour_factor: 3, drift_limit: 0.012}
+  design:
+    code: RCDF-04
+    zone: IIIb
+    behaviour_factor: 3
+    drift_limit: 0.012
+    table_sizes: minimum  # those of sections.csv, which grow if a harsher design needs it
   hinges: {law: campos_esteva}
   damping_ratio: 0.05
   p_delta: false

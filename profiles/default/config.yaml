@@ -5,3 +5,5 @@ max-inventory-time: 0
 # Every job takes one core, which leaves the slower optimising scheduler nothing to gain.
 scheduler: greedy
 rerun-incomplete: true
+# Show progress and warnings, without each job's files. `--quiet host` brings those back.
+quiet: [rules, host]

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from structrel.assessment.curves import CapacityRules, Curve
 from structrel.assessment.lognormal import Array, Lognormal, summarise, summarise_censored
@@ -24,7 +25,7 @@ class Stripe:
     known: Array
 
     @property
-    def mostly_standing(self) -> Array:
+    def mostly_standing(self) -> NDArray[np.bool_]:
         """Whether the median is a drift that standing runs reach, not an extrapolation."""
         return (2 * self.collapses < self.known) & np.isfinite(self.median)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from structrel.errors import InputError
 from structrel.files import write_text
+from structrel.inputs.settings import Settings
 from structrel.studies.project import KINDS, ProjectSettings, study_model
 
 
@@ -24,7 +25,8 @@ def run(args: argparse.Namespace) -> None:
 
 
 def write_schemas(folder: Path) -> None:
-    models = {"config": ProjectSettings, **{kind: study_model(kind) for kind in KINDS}}
+    models: dict[str, type[Settings]] = {kind: study_model(kind) for kind in KINDS}
+    models["config"] = ProjectSettings
     for name, model in models.items():
         schema = json.dumps(model.model_json_schema(), indent=1, ensure_ascii=False)
         write_text(folder / f"{name}.json", schema + "\n")

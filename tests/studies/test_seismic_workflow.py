@@ -20,10 +20,8 @@ DYNAMIC = {"seismic_analyse", "seismic_hysteresis"}
 
 
 @pytest.fixture(scope="module")
-def finished(workflow):
-    project = workflow("examples/seismic")
-    project.run()
-    return project
+def finished(seismic_example):
+    return seismic_example
 
 
 @pytest.fixture

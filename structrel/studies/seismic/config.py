@@ -205,12 +205,13 @@ def _placed(problem: Problem, own: Mapping[Any, Any], defaults: Mapping[str, Any
     return problem._replace(keys=("buildings", *problem.keys))
 
 
-def _depth(data: Any, keys: tuple[str | int, ...]) -> int:
+def _depth(data: Any, keys: tuple[Any, ...]) -> int:
     """How many of the keys lead on, one inside the other."""
     for depth, key in enumerate(keys):
-        if not (isinstance(data, list) or isinstance(data, Mapping) and key in data):
+        try:
+            data = data[key]
+        except (LookupError, TypeError):
             return depth
-        data = data[key] if isinstance(data, Mapping) or isinstance(key, int) else None
     return len(keys)
 
 

@@ -26,18 +26,18 @@ class LimitState(Settings):
 class RiskSettings(Settings):
     years: PositiveFloat = 50
     """The span over which a rate becomes a probability and a reliability index."""
-    interval: float = Field(0.9, ge=0.5, le=0.99)
+    interval: float = Field(default=0.9, ge=0.5, le=0.99)
     """Confidence level of the intervals, and of the verdict that two designs differ."""
-    resamples: int = Field(2000, ge=100, le=20_000)
+    resamples: int = Field(default=2000, ge=100, le=20_000)
     """Bootstrap samples of the records."""
 
 
 class ModellingUncertainty(Settings):
-    samples: int = Field(20, ge=3, le=1000)
+    samples: int = Field(default=20, ge=3, le=1000)
     """Latin-hypercube samples of each building."""
     buildings: list[str] | None = None
     """The buildings to sample; by default all."""
-    records: int | None = Field(None, ge=1)
+    records: int | None = Field(default=None, ge=1)
     """Run only this many records, from the top of the catalogue; by default all."""
 
 

@@ -34,7 +34,7 @@ def variant_table(
         table["cheapest"] = False
         cost = table.life_cycle_cost.fillna(table.construction_cost)
         for building, rows in by(table[table.meets_target & cost.notna()], "building"):
-            best = rows.point[cost[rows.index].idxmin()]
+            best = rows.point.iloc[cost[rows.index].argmin()]
             table.loc[(table.building == building) & (table.point == best), "cheapest"] = True
     return table[[*table.columns.drop(["note", "inputs"]), "note", "inputs"]]
 
