@@ -78,6 +78,24 @@ labels:
   second_order: {en: "means, second order", es: "medias, segundo orden"}
   failure_largest: {en: "design point, largest values", es: "punto de diseño, máximos"}
   failure_smallest: {en: "design point, smallest values", es: "punto de diseño, mínimos"}
+  beta: β
+  model_height_m: {en: model height (m), es: altura del modelo (m)}
+  eccentricity_m: {en: eccentricity (m), es: excentricidad (m)}
+  mean_dt_m: {en: mean of DT (m), es: media de DT (m)}
+  std_dt_m: {en: standard deviation of DT (m), es: desviación estándar de DT (m)}
+  wind_load_kgf_m: p (kgf/m)
+  vertical_load_kgf: V (kgf)
+  horizontal_load_kgf: H (kgf)
+  tip_moment_kgfm: M (kgf·m)
+  tip_deflection_cm: {en: tip deflection (cm), es: desplazamiento en la punta (cm)}
+  design_r_kgf_cm2: R* (kgf/cm²)
+  design_e_kgf_cm2: E* (kgf/cm²)
+  design_dt_m: DT* (m)
+  design_db_m: DB* (m)
+  design_w_m_s: W* (m/s)
+  design_ri_m: RI* (m)
+  pf_pct: pf (%)
+  reliability_pct: 1 − pf (%)
   height_m: {en: Height (m), es: Altura (m)}
   deflection_cm: {en: Deflection (cm), es: Desplazamiento (cm)}
   stress_kgf_cm2: {en: Stress (kgf/cm²), es: Esfuerzo (kgf/cm²)}

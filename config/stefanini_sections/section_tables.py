@@ -16,7 +16,7 @@ SUMMARISED = ["T3", "T7", "T8", "T9", "T6", "T2"]
 def _with_indices(cases, reliability):
     """The cases, with a column of β for each method."""
     indices = reliability.pivot(index="case", columns="method", values="beta")
-    return cases.join(indices, on="case").assign(name=cases.case.str.split(",").str[0])
+    return cases.join(indices, on="case").assign(name=cases.case.str.split("/").str[0])
 
 
 def paper_tables(cases, reliability):
@@ -84,11 +84,11 @@ def values(cases, variables, reliability):
     found = {row["case"]: row[quantities[1:]].dropna() for _, row in rows.iterrows()}
     for table, part in rows.groupby("table"):
         mean, std = part[quantities].mean(skipna=False), part[quantities].std(skipna=False)
-        found[f"{table} mean"], found[f"{table} std"] = mean.dropna(), std.dropna()
-        found[f"{table} COV (%)"] = (100 * std / mean).dropna()
+        found[f"{table}/mean"], found[f"{table}/std"] = mean.dropna(), std.dropna()
+        found[f"{table}/cov_pct"] = (100 * std / mean).dropna()
     for percentile, cov in itertools.product((98, 95, 10, 5), (5, 10, 15, 20, 30)):
         alpha = distribution("normal", mean=1, cov=cov / 100).quantile(percentile / 100)
-        found[f"percentile {percentile}, COV {cov}%"] = {"alpha": alpha}
+        found[f"p={percentile}%/V={cov}%"] = {"alpha": alpha}
     for fc, fy in rows[["fc_mpa", "fy_mpa"]].drop_duplicates().to_numpy():
         limits = steel_limits(fc, fy)
         found[f"f′c = {fc:g} MPa"] = {f"rho_{end}_pct": 100 * limits[end] for end in limits}
@@ -121,7 +121,7 @@ def _worked_example(case, variables):
         totals[f"{level}_fy_kpa"] = steel * KN_PER_MPA_M2
         totals[f"{level}_dead_kn"], totals[f"{level}_live_kn"] = loads
     points = {
-        f"{case['name']}, point {number}": {"resistance_kn": r, "g_kn": m, "g_squared_kn2": m**2}
+        f"{case['name']}/i={number}": {"resistance_kn": r, "g_kn": m, "g_squared_kn2": m**2}
         for number, (r, m) in enumerate(zip(strength, g, strict=True), start=1)
     }
     return {case["name"]: totals, **points}

@@ -13,6 +13,9 @@ description:
     secciones cargadas justo hasta el límite del reglamento, evaluadas con las estimaciones
     puntuales de Rosenblueth. Cada una se calcula dos veces: según las tablas, con decisiones que
     hubo que inferir de ellas, y según el texto.
+stamp:
+  en: Method as published and column details inferred
+  es: Método según las tablas y detalles de columnas inferidos
 
 cases: cases.csv
 grid:
@@ -49,14 +52,14 @@ own_tables:
   summary:
     function: section_tables.py:summary
     caption:
-      en: Mean β of each table by each method. The choices "as published" are inferred.
-      es: β medio de cada tabla con cada método. Las decisiones «según las tablas» son inferidas.
+      en: Mean β of each table by each method.
+      es: β medio de cada tabla con cada método.
   paper_tables:
     function: section_tables.py:paper_tables
     split_by: table
     caption:
-      en: β as published (P, inferred choices) and as stated (S).
-      es: β según las tablas (P, decisiones inferidas) y según el texto (S).
+      en: β as published (P) and as stated (S).
+      es: β según las tablas (P) y según el texto (S).
   eccentricity: {function: section_tables.py:eccentricity}
   interaction: {function: section_tables.py:interaction}
   values: {function: section_tables.py:values}
@@ -71,7 +74,6 @@ figures:
     caption:
       en: Mean β against eccentricity, from compression to tension.
       es: β medio frente a la excentricidad, de la compresión a la tracción.
-    stamp: {en: "As published: method inferred", es: "Según las tablas: método inferido"}
   interaction_diagrams:
     table: interaction
     x: moment_mpa
@@ -81,7 +83,6 @@ figures:
     caption:
       en: Nominal and design interaction diagrams of the columns of Tables 7 to 10.
       es: Diagramas de interacción nominales y de diseño de las columnas de las Tablas 7 a 10.
-    stamp: {en: Section details inferred, es: Detalles de las secciones inferidos}
 
 published: published.csv
 
@@ -122,6 +123,15 @@ labels:
   as_stated_rosenblueth: S Ros.
   as_stated_form: S FORM
   as_stated_importance: {en: S sampled, es: S muestreo}
+  beta: β
+  alpha: α
+  mean: {en: mean, es: media}
+  std: {en: standard deviation, es: desviación estándar}
+  cov_pct: {en: COV (%), es: CV (%)}
+  e_over_h_pct: e/h (%)
+  rho_min_pct: {en: least ρ (%), es: ρ mínima (%)}
+  rho_max_pct: {en: greatest ρ (%), es: ρ máxima (%)}
+  fc: f′c
   moment_mpa: M / bh² (MPa)
   axial_mpa: P / bh (MPa)
 

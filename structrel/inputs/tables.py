@@ -47,7 +47,8 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
     body = [line for line in grid.lines if line.number > header.number and not is_comment(line)]
     if not body:
         raise InputError(f"{path}: has no rows below its header")
-    kinds = {name: _cell_kinds(fields.get(name, str)) for name in columns.values()}
+    further = _further_columns_type(row_model)
+    kinds = {name: _cell_kinds(fields.get(name, further)) for name in columns.values()}
     numeric = [index for index, name in columns.items() if float in kinds[name]]
     style = NumberStyle(
         (line.cells[index] for line in body for index in numeric if index < len(line.cells)),
@@ -82,6 +83,12 @@ def _at_lines(path: Path, lines: list[int], cause: str) -> str:
 def column_key(heading: Cell) -> str:
     """A heading without case, accents, spaces and punctuation: 'Period (s)' matches period_s."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(heading)).casefold())
+
+
+def _further_columns_type(row_model: type[BaseModel]) -> Any:
+    """Text, unless the model annotates its `__pydantic_extra__`."""
+    extra = vars(row_model).get("__annotations__", {}).get("__pydantic_extra__", dict[str, str])
+    return typing.get_args(extra)[1]
 
 
 def _known_headings(row_model: type[BaseModel]) -> dict[Cell, str]:

@@ -162,7 +162,7 @@ def _line_search(
         excess = attempt(which, trial) - expected
         # A good step along a curved surface leaves it; try it again, pulled back to the surface.
         back = (excess / _dot(gradient[which], gradient[which]))[:, None] * gradient[which]
-        again = ~moved[which] & (_norm(back) < share[which] * _norm(step[which]))
+        again = ~moved[which] & (_norm(back) < share[which] * _norm(step[which]) / 2)
         if again.any():
             attempt(which[again], (trial - back)[again])
         share[~moved] /= 2

@@ -49,7 +49,7 @@ def distribution(name: str, /, **parameters: Values) -> Distribution:
     if given.keys() == {"mean"} and law is laws.Exponential:
         _require(given["mean"] > 0, "mean must be above 0", given["mean"])
         return laws.Exponential(1 / given["mean"])
-    bounds = {key: given[key] for key in ("lower", "upper") if key in given and law is laws.Beta}
+    bounds = {key: given[key] for key in given if key in ("lower", "upper") and law is laws.Beta}
     scatter = {key: given[key] for key in ("std", "cov") if key in given}
     centre = given.keys() - bounds.keys() - scatter.keys()
     if len(scatter) != 1 or centre not in ({"mean"}, {"characteristic", "percentile"}):

@@ -19,6 +19,7 @@ MAX_ITERATIONS = 100
 
 _START_RADIUS = 3.0
 _RESCUE_STARTS = 8
+_RAY = np.arange(1, 73) / 2  # distances at which a ray from the origin is probed
 _SAME_POINT = 0.05  # design points nearer than this, in standard deviations, are one
 _NOTABLE_SHARE = 0.05  # of the nearest design point's pf
 _NUMBERS_AT_ONCE = 4_000_000
@@ -63,12 +64,14 @@ def design_points(
     cases, size = problem._size, len(problem.random_names)
     side = np.where(problem._margin(np.zeros((cases, size))) < 0, -1.0, 1.0)
     offsets = _starting_points(starts + _RESCUE_STARTS, size)
-    found = _search_from(problem, side, offsets[:starts], tolerance, max_iterations)
+    start = np.tile(offsets[:starts], (cases, 1, 1))
+    found = _search_from(problem, side, start, tolerance, max_iterations)
     lost = np.flatnonzero(~found.nearest.converged)
-    if lost.size:  # for instance, by a zero gradient at the medians
-        again = _search_from(
-            problem._take(lost), side[lost], offsets[starts:], tolerance, max_iterations
-        )
+    if lost.size:  # by a gradient at the medians that is zero, or that points the wrong way
+        part = problem._take(lost)
+        start = _onto_surface(part, side[lost], offsets[starts:])
+        again = _search_from(part, side[lost], start, tolerance, max_iterations)
+        again.nearest.evaluations += _RESCUE_STARTS * len(_RAY)
         found.nearest.evaluations[lost] += again.nearest.evaluations
         again.nearest.evaluations = found.nearest.evaluations[lost]
         rescued = again.nearest.converged
@@ -76,7 +79,7 @@ def design_points(
         points = np.full((cases, max(starts, _RESCUE_STARTS), size), np.nan)
         points[:, :starts], points[lost, :_RESCUE_STARTS] = found.points, again.points
         found = DesignPoints(found.nearest, side, points)
-    for case in np.flatnonzero(~found.nearest.converged):
+    for case in np.flatnonzero(~found.nearest.converged).tolist():
         undefined = found.nearest.undefined_at[[case]]
         if np.isfinite(undefined).all():
             problem._take([case])._margin(undefined)  # raises, naming the point
@@ -93,11 +96,23 @@ def _starting_points(count: int, size: int) -> NDArray:
     return np.array(points[:count])
 
 
+def _onto_surface(problem: Problem, side: NDArray, offsets: NDArray) -> NDArray:
+    """Starts (case, start, variable): each offset, moved along its ray to where it crosses."""
+    starts = np.tile(offsets, (problem._size, 1, 1))
+    for index, offset in enumerate(offsets):
+        ray = np.outer(_RAY / _START_RADIUS, offset)
+        points = np.repeat(ray[:, None], problem._size, axis=1)
+        beyond = side * problem._margin(points, allow_nan=True) < 0
+        crosses = beyond.any(axis=0)
+        starts[crosses, index] = ray[beyond.argmax(axis=0)[crosses]]
+    return starts
+
+
 def _search_from(
-    problem: Problem, side: NDArray, offsets: NDArray, tolerance: float, max_iterations: int
+    problem: Problem, side: NDArray, start: NDArray, tolerance: float, max_iterations: int
 ) -> DesignPoints:
-    cases, (starts, size) = problem._size, offsets.shape
-    case_of, start = np.repeat(np.arange(cases), starts), np.tile(offsets, (cases, 1))
+    cases, starts, size = start.shape
+    case_of, start = np.repeat(np.arange(cases), starts), start.reshape(-1, size)
     batches = np.array_split(
         np.arange(len(start)), min(len(start), 1 + len(start) * size**2 // _NUMBERS_AT_ONCE)
     )
@@ -106,8 +121,8 @@ def _search_from(
     )
     # At a nearest point the margin falls outward; otherwise it is the far side of a failure zone.
     found.converged &= side[case_of] * np.sum(found.point * found.gradient, axis=1) <= 0
-    unsolved = ~found.converged.reshape(cases, starts).any(axis=1)
-    for row in np.flatnonzero(found.stalled & (unsolved[case_of] | ~start.any(axis=1))):
+    unsolved = ~np.isin(case_of, case_of[found.converged])
+    for row in np.flatnonzero(found.stalled & (unsolved | ~start.any(axis=1))).tolist():
         settle_in_corner(problem._take([case_of[row]]), found, row, side[case_of[row]])
     distance = np.where(found.converged, np.linalg.norm(found.point, axis=1), np.inf)
     # Rounded, so that the search from the medians wins a tie.

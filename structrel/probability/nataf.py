@@ -42,33 +42,30 @@ def checked_correlation(correlation: ArrayLike, names: list[str]) -> NDArray:
 def normal_factor(variables: Mapping[str, Distribution], correlation: NDArray) -> NDArray:
     """Cholesky factors (case, n, n) of the normal correlation, for laws with one axis of cases."""
     names = list(variables)
-    pairs = np.argwhere(np.triu(correlation, 1))
-    series = {i: _hermite_series(names[i], variables[names[i]]) for i in np.unique(pairs)}
-    cases = max((terms.shape[1] for terms in series.values()), default=1)
-    normal = np.tile(np.eye(len(names)), (cases, 1, 1))
-    for i, j in pairs:
-        normal[:, i, j] = normal[:, j, i] = _normal_correlation(
-            series[i] * series[j], correlation[i, j], f"{names[i]} and {names[j]}"
-        )
+    rows, columns = np.nonzero(np.triu(correlation, 1))
+    series = {i: _hermite_series(names[i], variables[names[i]]) for i in sorted({*rows, *columns})}
+    pairs = list(zip(rows, columns, strict=True))
+    products = np.stack(np.broadcast_arrays(*(series[i] * series[j] for i, j in pairs)), axis=-1)
+    targets = correlation[rows, columns]
+
+    def pearson(normal: ArrayLike) -> NDArray:
+        """By Mehler's formula, a power series in the normal correlation; (case, pair)."""
+        return normal * polynomial.polyval(np.asarray(normal), products, tensor=False)
+
+    lows, highs = pearson(-1.0).max(axis=0), pearson(1.0).min(axis=0)
+    for (i, j), low, target, high in zip(pairs, lows, targets, highs, strict=True):
+        if not low < target < high:
+            raise InputError(
+                f"correlation: the distributions of {names[i]} and {names[j]} allow only "
+                f"{low:.3f} to {high:.3f}, not {target:g}"
+            )
+    found = bisect(lambda normal: pearson(normal) - targets, -1.0, 1.0)
+    normal = np.tile(np.eye(len(names)), (len(found), 1, 1))
+    normal[:, rows, columns] = normal[:, columns, rows] = found
     _require_positive_definite(
         normal, "with these distributions the matrix is not positive definite in normal space"
     )
     return np.linalg.cholesky(normal)
-
-
-def _normal_correlation(products: NDArray, target: float, pair: str) -> NDArray:
-    """By Mehler's formula the variables' correlation is a power series in the normal one."""
-
-    def pearson(normal: ArrayLike) -> NDArray:
-        return normal * polynomial.polyval(np.asarray(normal), products, tensor=False)
-
-    low, high = pearson(-1.0).max(), pearson(1.0).min()
-    if not low < target < high:
-        raise InputError(
-            f"correlation: the distributions of {pair} allow only {low:.3f} to {high:.3f}, "
-            f"not {target:g}"
-        )
-    return bisect(lambda normal: pearson(normal) - target, -1.0, 1.0)
 
 
 def _hermite_series(name: str, law: Distribution) -> NDArray:

@@ -91,12 +91,14 @@ class Problem:
         values = {name: np.full(shape, value).ravel() for name, value in values.items()}
         values |= {name: x[..., i].flatten() for i, name in enumerate(self.random_names)}
         with np.errstate(all="ignore"):
-            margin = np.asarray(self.limit_state(**values), dtype=float)
+            margin = np.asarray(self.limit_state(**values))
+        if margin.dtype == bool:
+            raise InputError("limit_state: must give a margin, not true or false")
         if margin.shape != (math.prod(shape),):
             raise InputError(
                 "limit_state: must depend on the variables and give one value for each point"
             )
-        margin = margin.reshape(shape)
+        margin = margin.reshape(shape).astype(float, copy=False)
         if not allow_nan and np.isnan(margin).any():
             point = zip(self.random_names, x[np.isnan(margin)][0], strict=True)
             where = ", ".join(f"{name} = {value:.6g}" for name, value in point)

@@ -124,7 +124,7 @@ def _count_failures(
     failures = 0
     for size, total in _batches(budget, len(case.variables)):
         u = generator.standard_normal((size, len(case.random_names)))
-        failures += np.count_nonzero(margins(case, u) < 0)
+        failures += int(np.count_nonzero(margins(case, u) < 0))
         pf = failures / total
         if failures == 0:
             note = f"none of {total:,} samples failed, so pf is probably below {3 / total:.1g}"

@@ -89,7 +89,7 @@ class Cases(ProblemFile):
             for values in itertools.product(*self.grid.values()):
                 point = dict(zip(self.grid, values, strict=True))
                 parts = [label, *(_shown(name, value) for name, value in point.items())]
-                cases.append(Case(", ".join(filter(None, parts)) or "base", row | point))
+                cases.append(Case("/".join(filter(None, parts)) or "base", row | point))
         name, times = Counter(case.name for case in cases).most_common(1)[0]
         if times > 1:
             raise InputError(f"cases: '{name}' appears {times} times")

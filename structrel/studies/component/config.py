@@ -58,8 +58,6 @@ class OwnFigure(Settings):
     """Draw only the rows with these values."""
     caption: Text = ""
     """By default, the names of the axes."""
-    stamp: Text = ""
-    """What is reconstructed or synthetic in the figure; printed on it."""
 
 
 class PublishedValue(Settings):
@@ -89,6 +87,8 @@ class Study(Analysis, StudyBase):
     """The index that the cases should reach."""
     solve_for: str = ""
     """A parameter; inverse FORM finds its value for `target_beta` in each case."""
+    stamp: Text = ""
+    """What is reconstructed or synthetic in the study; printed with every figure and table."""
     own_tables: dict[_FileName, OwnTable] = {}
     """Further tables, made by the study's Python functions."""
     figures: dict[_FileName, OwnFigure] = {}
@@ -160,6 +160,7 @@ class Study(Analysis, StudyBase):
 
     def report_options(self) -> dict[str, Any]:
         return {
+            "stamp": self.stamp,
             "target_beta": self.target_beta,
             "grid": list(self.grid) if not self.cases else [],
             "figures": self.figures,

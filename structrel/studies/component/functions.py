@@ -89,13 +89,10 @@ def over_arrays(function: Function, parameters: Mapping[str, Any]) -> Callable[.
 
     def one_by_one(**points: Any) -> Any:
         rows = zip(*points.values(), strict=True)
-        margins = [at_once(**dict(zip(points, row, strict=True))) for row in rows]
-        try:
-            return np.array([float(margin) for margin in margins])
-        except (TypeError, ValueError):
-            raise InputError(
-                f"{function.file.name}: {function.name} must return a number"
-            ) from None
+        margins = np.array([at_once(**dict(zip(points, row, strict=True))) for row in rows])
+        if margins.dtype.kind not in "bif":
+            raise InputError(f"{function.file.name}: {function.name} must return a number")
+        return margins
 
     def takes_arrays(points: dict[str, Any]) -> bool:
         """Whether it gives, for a few distinct points together, what it gives for each alone."""
@@ -105,11 +102,13 @@ def over_arrays(function: Function, parameters: Mapping[str, Any]) -> Callable[.
             together = np.asarray(at_once(**{name: x.copy() for name, x in trial.items()}), float)
         except (TypeError, ValueError):
             return False
+        if together.shape != (3,):
+            return False
         try:
             alone = one_by_one(**trial)
         except InputError:  # written for arrays only
             return True
-        return together.shape == (3,) and np.allclose(together, alone, atol=0, equal_nan=True)
+        return np.allclose(together, alone, atol=0, equal_nan=True)
 
     chosen: list[Callable[..., Any]] = []
 

@@ -1,5 +1,6 @@
 """The answer and the sections of a component study's report."""
 
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -17,8 +18,8 @@ _MAX_ROWS = 1000
 def answer(results: Results) -> list[str | Table]:
     say, rows = results.say, converged_only(results["reliability"])
     method = "form" if "form" in set(rows.method) else _reference(rows)
-    chosen = rows[rows.method == method]
-    sentences = [_headline(results, chosen, words.name(results, method))]
+    chosen, name = rows[rows.method == method], words.name(results, method)
+    sentences = [_headline(results, chosen, name)]
     if (target := results.options["target_beta"]) is not None:
         met, count = (chosen.beta >= target).sum(), len(chosen)
         sentences.append(
@@ -27,18 +28,27 @@ def answer(results: Results) -> list[str | Table]:
                 f"Casos que alcanzan el objetivo de {target:g}: {met} de {count}.",
             )
         )
+    gaps = _gaps(_by_method(rows, "beta"), _reference(rows)).abs().max().dropna()
+    if not gaps.empty:
+        farthest, reference = (words.name(results, m) for m in (gaps.idxmax(), _reference(rows)))
+        sentences.append(
+            say(
+                f"The method farthest from {reference} is {farthest}, by up to {gaps.max():.2f}.",
+                f"El método más alejado de {reference} es {farthest}, hasta en {gaps.max():.2f}.",
+            )
+        )
     if failed := (~rows.converged).sum():
         sentences.append(
             say(
-                f"{failed} of {len(rows)} analyses did not converge; no figure or summary uses them.",
-                f"{failed} de {len(rows)} análisis no convergieron; no entran en figuras ni resúmenes.",
+                f"Analyses that did not converge, and so are left out: {failed} of {len(rows)}.",
+                f"Análisis que no convergieron y quedan excluidos: {failed} de {len(rows)}.",
             )
         )
     if warned := (chosen.converged & chosen.note.notna()).sum():
         sentences.append(
             say(
-                f"Cases in which that method's pf needs care, as its notes say: {warned}.",
-                f"Casos en que la pf de ese método exige cautela, según sus notas: {warned}.",
+                f"Cases with a note of caution on the pf by {name}: {warned}.",
+                f"Casos con una advertencia sobre la pf de {name}: {warned}.",
             )
         )
     return [" ".join(sentences)]
@@ -50,8 +60,8 @@ def _headline(results: Results, rows: pd.DataFrame, method: str) -> str:
         return say("No case has a reliability index.", "Ningún caso tiene índice de confiabilidad.")
 
     def shown(row: pd.Series) -> str:
-        case = say(" for ", " para ") + names[row["case"]] if len(rows) > 1 else ""
-        return f"{row.beta:.3f} (pf = {row.pf:.3g}){case}"
+        case = f"{names[row['case']]}; " if len(rows) > 1 else ""
+        return f"{row.beta:.3f} ({case}pf = {row.pf:.3g})"
 
     if len(solved) <= 2:
         values = results.join([shown(row) for _, row in solved.iterrows()])
@@ -70,6 +80,14 @@ def _reference(solved: pd.DataFrame) -> str:
     return next(method for method in _BY_TRUST if counts.get(method) == counts.max())
 
 
+def _by_method(solved: pd.DataFrame, column: str) -> pd.DataFrame:
+    return solved.pivot(index="case", columns="method", values=column)[solved.method.unique()]
+
+
+def _gaps(betas: pd.DataFrame, reference: str) -> pd.DataFrame:
+    return betas.sub(betas[reference], axis=0).drop(columns=reference)
+
+
 def sections(results: Results) -> list[Section]:
     title = results.say("Results of this study", "Resultados de este estudio")
     found = [
@@ -80,7 +98,17 @@ def sections(results: Results) -> list[Section]:
         _design_point(results),
         _inputs(results),
     ]
-    return [section for section in found if section and (section.figures or section.tables)]
+    stamp = results.translate(results.options["stamp"])
+    return [_stamped(each, stamp) for each in found if each and (each.figures or each.tables)]
+
+
+def _stamped(section: Section, stamp: str) -> Section:
+    after = f" {stamp}." if stamp else ""
+    return replace(
+        section,
+        figures=[replace(figure, stamp=stamp) for figure in section.figures],
+        tables=[replace(table, caption=table.caption + after) for table in section.tables],
+    )
 
 
 def _table(
@@ -129,11 +157,8 @@ def _reliability(results: Results) -> Section:
 
 def _comparison_of_methods(results: Results) -> Section | None:
     say, rows = results.say, converged_only(results["reliability"])
-    reference, order = _reference(rows), list(rows.method.unique())
-    betas, pfs = (
-        rows.pivot(index="case", columns="method", values=v)[order] for v in ("beta", "pf")
-    )
-    gaps = betas.sub(betas[reference], axis=0).drop(columns=reference)
+    reference, betas, pfs = _reference(rows), _by_method(rows, "beta"), _by_method(rows, "pf")
+    gaps = _gaps(betas, reference)
     ratios = pfs.div(pfs[reference], axis=0).drop(columns=reference)
     if not gaps.count().any():
         return None

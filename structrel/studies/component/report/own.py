@@ -25,8 +25,7 @@ def figures(results: Results) -> list[Figure]:
         x, y = (words.name(results, plot[axis]) for axis in "xy")
         caption = results.say(f"{y} against {x}.", f"{y} frente a {x}.")
         draw = partial(_draw, results, rows, plot)
-        stamp = results.translate(plot["stamp"])
-        found.append(Figure(name, results.translate(plot["caption"]) or caption, draw, stamp))
+        found.append(Figure(name, results.translate(plot["caption"]) or caption, draw))
     return found
 
 

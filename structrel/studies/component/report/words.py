@@ -72,8 +72,13 @@ def methods(results: Results) -> dict[str, str]:
 
 def cases(results: Results) -> dict[str, str]:
     """A case's name is a list of parts, each of which may have a label."""
+
+    def part(text: str) -> str:
+        key, equals, value = text.partition("=")
+        return f"{results.label(key)} = {value}" if equals else results.label(text)
+
     return {
-        case: results.label(case, ", ".join(map(results.label, case.split(", "))))
+        case: results.label(case, ", ".join(map(part, case.split("/"))))
         for case in results["cases"]["case"]
     }
 
