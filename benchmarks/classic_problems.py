@@ -38,13 +38,13 @@ def law(name: str, mean: float, std: float) -> Variable:
     return name, {"mean": mean, "std": std}
 
 
-def expectation(conditional_pf: Callable[[float], float]) -> float:
+def expectation(conditional_pf: Callable[[Any], Any]) -> float:
     """The mean over one standard normal variable."""
     z = np.linspace(-10, 10, 200_001)
     return float(integrate.trapezoid(conditional_pf(z) * stats.norm.pdf(z), z))
 
 
-def nearest(height: Callable[[float], float], low: float, high: float) -> float:
+def nearest(height: Callable[[Any], Any], low: float, high: float) -> float:
     """The distance from the origin to the curve (x, height(x))."""
     return optimize.minimize_scalar(lambda x: np.hypot(x, height(x)), bounds=(low, high)).fun
 
@@ -55,7 +55,7 @@ def lognormal_ratio(mean_ratio: float, first: float, second: float, pearson: flo
     return (np.log(mean_ratio) + (logs[1] - logs[0]) / 2) / np.sqrt(logs @ [1, 1, -2])
 
 
-def product_limit(z: float) -> float:
+def product_limit(z: Any) -> Any:
     """The standardised second factor at which the product's limit state is zero."""
     return (146.14 / np.maximum(78064 + 11710 * z, 1e-6) - 0.0104) / 0.00156
 
@@ -155,6 +155,13 @@ PROBLEMS = [
         " x - y + 7 / sqrt(2), y - x + 7 / sqrt(2))",
         beta=3,
         pf=expectation(lambda z: np.where(np.abs(z) > 3.5, 1, 2 * Phi(-3 - 0.2 * z**2))),
+    ),
+    Classic(
+        "series of 20, rare",
+        dict.fromkeys(TWENTY, STANDARD),
+        f"5.7 - max({', '.join(TWENTY)})",
+        beta=5.7,
+        pf=-np.expm1(20 * stats.norm.logcdf(5.7)),
     ),
     Classic("parallel", PLANE, "max(2 - x, 25 - 10 * y)", np.hypot(2, 2.5), Phi(-2) * Phi(-2.5)),
     Classic(

@@ -100,7 +100,7 @@ def normal_correlation(pair: list[Any], classic: Classic) -> float:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=30)
+    parser.add_argument("--seeds", type=int, default=20)
     parser.add_argument("--references", action="store_true", help="needs openturns")
     args = parser.parse_args()
     if args.references:

@@ -17,11 +17,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("problem", type=Path, metavar="PROBLEM.yaml")
     parser.add_argument(
         "--method",
-        nargs="+",
-        action="extend",
+        action="append",
         choices=get_args(Method),
         metavar="METHOD",
-        help=f"one or more of {', '.join(get_args(Method))} (default: form)",
+        help=f"{', '.join(get_args(Method))}; may be repeated (default: form)",
     )
     parser.add_argument(
         "--design-point",

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from scipy import special
 
 from structrel.errors import InputError
-from structrel.probability.first_order import MAX_ITERATIONS, TOLERANCE, design_points
+from structrel.probability._design_points import design_points, scout_for_more
+from structrel.probability.first_order import MAX_ITERATIONS, TOLERANCE
 from structrel.probability.problem import Problem
 from structrel.probability.results import Result, shaped
 
@@ -20,7 +21,6 @@ _FIRST_BATCH = 10_000
 _NUMBERS_AT_ONCE = 1_000_000
 _LEAST_SAMPLES = 1000
 _NEGLIGIBLE = 1e-3  # of the first-order pf
-_IMPORTANCE_STARTS = 17
 # A share of the importance samples is drawn widely about the origin, to find failure zones that
 # have no design point among those found.
 _WIDE_SHARE = 0.1
@@ -59,16 +59,15 @@ def importance_sampling(
     seed: int = 0,
     target_cov: float = TARGET_COV,
     max_samples: int = MAX_SAMPLES,
-    starts: int = _IMPORTANCE_STARTS,
+    starts: int = 1,
     tolerance: float = TOLERANCE,
     max_iterations: int = MAX_ITERATIONS,
 ) -> Result:
-    """Sample around every design point that FORM finds from `starts` starting points."""
+    """Sample around every design point found from `starts` starts and from scattered failures."""
 
     def sampler(case: Problem, generator: np.random.Generator, budget: int) -> Iterator[Estimate]:
         found = design_points(case, starts, tolerance, max_iterations)
-        spent = int(found.nearest.evaluations[0])
-        centres = found.points[0][np.isfinite(found.points[0, :, 0])]
+        centres, spent = scout_for_more(case, found, generator, tolerance, max_iterations)
         if not len(centres):
             yield Estimate(evaluations=spent, note="no design point was found; try subset")
             return

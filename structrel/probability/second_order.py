@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 from scipy import special
 
 from structrel.errors import InputError
-from structrel.probability.first_order import MAX_ITERATIONS, TOLERANCE, design_points, form_result
+from structrel.probability._design_points import design_points
+from structrel.probability.first_order import MAX_ITERATIONS, TOLERANCE, form_result
 from structrel.probability.laws import normal_pdf
 from structrel.probability.problem import Problem
 from structrel.probability.results import SormResult, shaped

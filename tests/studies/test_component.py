@@ -212,7 +212,8 @@ def test_an_unfinished_estimate_is_kept_but_never_used(tmp_path):
 
 def test_the_command_prints_a_row_for_each_method(tmp_path, capsys):
     methods = ["fosm", "rosenblueth", "form", "sorm", "monte_carlo", "importance", "subset"]
-    main(["reliability", str(write(tmp_path)), "--method", *methods, "--max-samples", "1e7"])
+    flags = [f"--method={method}" for method in methods]
+    main(["reliability", str(write(tmp_path)), *flags, "--max-samples", "1e7"])
     rows = pd.read_csv(io.StringIO(capsys.readouterr().out))
     assert list(rows) == ["method", "beta", "pf", "pf_cov", "converged"]
     assert list(rows.method) == methods and rows.converged.all()

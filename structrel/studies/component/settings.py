@@ -37,19 +37,19 @@ Name = Annotated[str, AfterValidator(usable_name)]
 
 class Options(Settings):
     seed: int = Field(default=0, ge=0)
-    """Of the samplers. Every case starts from it."""
+    """Seed of the samplers."""
     target_cov: float = Field(default=0.1, gt=0, lt=1)
     """A sampler stops once the COV of pf is under this."""
     max_samples: int = Field(default=100_000_000, ge=1000)
-    """A sampler that needs more reports that it did not converge."""
+    """Samples after which a sampler gives up."""
     starts: int = Field(default=17, ge=1, le=1000)
     """Starting points of the search for design points."""
     tolerance: float = Field(default=1e-7, ge=1e-10, le=1e-2)
-    """Of that search, in standard deviations. Raise it for a noisy limit state."""
+    """Precision of a design point in standard deviations; raise it for a noisy limit state."""
     max_iterations: int = Field(default=100, ge=1, le=1000)
-    """Of that search."""
+    """Iterations after which a search gives up."""
     sorm_formula: Literal["breitung", "hohenbichler", "tvedt"] = "breitung"
-    """How SORM turns curvatures into a probability."""
+    """SORM's formula: breitung, hohenbichler or tvedt."""
 
 
 class CaseVariable(Variable):
