@@ -1,6 +1,7 @@
 """The one reader of the tables that people edit, and the field type that refers to one."""
 
 import difflib
+import inspect
 import re
 import typing
 import unicodedata
@@ -87,7 +88,8 @@ def column_key(heading: Cell) -> str:
 
 def _further_columns_type(row_model: type[BaseModel]) -> Any:
     """Text, unless the model annotates its `__pydantic_extra__`."""
-    extra = vars(row_model).get("__annotations__", {}).get("__pydantic_extra__", dict[str, str])
+    own = (inspect.get_annotations(kind) for kind in row_model.__mro__ if kind is not BaseModel)
+    extra = next(filter(None, (each.get("__pydantic_extra__") for each in own)), dict[str, str])
     return typing.get_args(extra)[1]
 
 
