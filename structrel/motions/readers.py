@@ -17,14 +17,13 @@ from structrel.inputs.text import read_text
 from structrel.motions.acceleration_units import UNITS, parse_units
 from structrel.motions.components import direction, find_component
 from structrel.motions.formats import asa, columns, cosmos, csmip, esm, itaca, knet, peer
-from structrel.motions.formats.channel import Channel, check_size
+from structrel.motions.formats.channel import MAX_HEADER_WIDTH, Channel, check_size
 from structrel.motions.record import MAX_SAMPLES, Record
 from structrel.units import GRAVITY
 
 # Each has a SIGNATURE, sought in the first lines, and parse(lines) -> list[Channel].
 _FORMATS = (asa, cosmos, csmip, esm, itaca, knet, peer)
 _SIGNATURE_LINES = 150
-_MAX_LINE_LENGTH = 1000  # of a line that may hold a signature
 
 _HIGHEST_PGA_G = 3.0
 _LOWEST_PGA_G = 1e-5
@@ -105,7 +104,7 @@ def _text_of(path: Path) -> str:
 def _channels(text: str) -> list[Channel]:
     check_size(text.count("\n") // 4)
     lines = text.split("\n")
-    start = "\n".join(line[:_MAX_LINE_LENGTH] for line in lines[:_SIGNATURE_LINES])
+    start = "\n".join(line[:MAX_HEADER_WIDTH] for line in lines[:_SIGNATURE_LINES])
     flags = re.IGNORECASE | re.MULTILINE
     reader = next((each for each in _FORMATS if re.search(each.SIGNATURE, start, flags)), columns)
     channels: list[Channel] = reader.parse(lines)

@@ -76,6 +76,12 @@ def test_columns_as_people_write_them(save, text):
     assert_holds(read_record(save(text), units="gal"), FIRST)
 
 
+@pytest.mark.parametrize("separator", [" ", ","])
+def test_a_series_may_be_one_long_row(save, separator):
+    gals = np.tile(FIRST, 30)
+    assert_holds(read_record(save(separator.join(map(str, gals))), "gal", 0.01), gals)
+
+
 def test_a_workbook_is_read_like_columns(tmp_path):
     book = openpyxl.Workbook()
     for row in [["Station A"], [], ["Time (s)", "Acc (cm/s2)"], *zip(TIMES, FIRST, strict=True)]:

@@ -12,6 +12,7 @@ from structrel.errors import InputError
 from structrel.motions.record import MAX_SAMPLES
 
 NUMBER = r"[-+]?(?:[0-9]{1,30}(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?"
+MAX_HEADER_WIDTH = 2000  # characters of a header line that are searched
 
 _NUMBER = re.compile(NUMBER)
 _BEFORE_TOUCHING_SIGN = re.compile(r"(?<=[0-9.])(?=[-+])")

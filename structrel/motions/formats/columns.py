@@ -15,6 +15,7 @@ from structrel.errors import InputError, InputWarning
 from structrel.motions.acceleration_units import find_units, is_units
 from structrel.motions.components import direction
 from structrel.motions.formats.channel import (
+    MAX_HEADER_WIDTH,
     Channel,
     check_size,
     end_of_numbers,
@@ -31,6 +32,7 @@ from structrel.motions.formats.channel import (
 Splitter = Callable[[str], list[str]]
 
 _MAX_HEADER_LINES = 1000
+_MAX_COLUMNS = 100
 _COMMENT = ("#", "%", "//", "!")
 _MISSING = r"[-+]?(nan|inf(inity)?)|n/?a|null|#[A-Z¡¿]\S*[!?A0]"
 _TIME = r"(t|time|tiempo|tempo|secs?|seconds|seg|segundos)(?![^\W_])"
@@ -51,9 +53,13 @@ def parse(lines: list[str]) -> list[Channel]:
     rows = _rows(lines, start, end, split)
     if len(rows) > 20 and rows[start + 1][0] == len(rows) - 1:
         del rows[start + 1]  # a count of the samples
-    above = [line for line in lines[:start] if line.strip(" \t,;")]
+    if len(rows) <= _MAX_COLUMNS < len(rows[max(rows)]):
+        rows = _transposed(rows)
+    above = [line[:MAX_HEADER_WIDTH] for line in lines[:start] if line.strip(" \t,;")]
     header = re.sub(r"(?<=\d),(?=\d)", ".", "\n".join(above))
     width = len(next(iter(rows.values())))
+    if width > _MAX_COLUMNS:
+        raise InputError(f"has more than the limit of {_MAX_COLUMNS} columns")
     headings = _headings(above, width, split)
     table = _table(rows, has_headings=any(headings))
     if table.shape[1] == 1 and len(set(steps := np.diff(list(rows)))) > 1:
@@ -92,7 +98,10 @@ def _splitter(last_lines: list[str]) -> Splitter:
         return lambda line: line.replace('"', " ").split()
 
     def cells_of(line: str) -> list[str]:
-        cells = next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
+        cells = line.split(delimiter)
+        if '"' in line:
+            with contextlib.suppress(csv.Error):
+                cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         return [cell.strip() for cell in cells]
 
     # Columns of notes, and empty ones, are left out.
@@ -162,6 +171,14 @@ def _rows(lines: list[str], start: int, end: int, split: Splitter) -> dict[int, 
         if values:
             rows[number] = values
     return rows
+
+
+def _transposed(rows: dict[int, list[float]]) -> dict[int, list[float]]:
+    """For series that were each saved as one long row."""
+    if len(set(map(len, rows.values()))) > 1:
+        raise InputError("its rows of samples differ in length")
+    check_size(len(rows[max(rows)]))
+    return dict(enumerate(map(list, zip(*rows.values(), strict=True)), start=1))
 
 
 def _headings(above: list[str], width: int, split: Splitter) -> list[str]:
