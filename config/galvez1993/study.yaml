@@ -80,10 +80,10 @@ references:
   earthquake_distributions: "3.4, 5.4.1"
   earthquake_by_site: "3.5"
   statistics_densities: "4.0"
-  beta_beams_gravity: "5.0"
-  beta_columns_gravity: "5.1"
-  beta_beams_wind: "5.2, 5.3"
-  beta_beams_earthquake: "5.4"
+  beta_of_beams_gravity: "5.0"
+  beta_of_columns_gravity: "5.1"
+  beta_of_beams_wind: "5.2, 5.3"
+  beta_of_beams_earthquake: "5.4"
   partial_factors_d_l: "5.5"
   partial_factors_d_l_wapt: "5.6–5.8"
   partial_factors_d_lapt_w: "5.9–5.11"
@@ -171,10 +171,10 @@ remarks:
   safety_factor:
     en: The thesis does not give its coefficients of variation; these are our choice.
     es: La tesis no da sus coeficientes de variación; estos son elección nuestra.
-  beta_beams_earthquake_turkstra:
+  beta_of_beams_earthquake_turkstra:
     en: The rate factor is not applied in the turn that has no earthquake.
     es: El factor de velocidad no se aplica en el turno sin sismo.
-  beta_beams_earthquake_back_fitted:
+  beta_of_beams_earthquake_back_fitted:
     en: >-
       This earthquake model (mean 2.49 a10 En, k = 2.438, no rate factor) was fitted to Table 5.5
       afterwards. Its constants are not in the thesis, so its agreement with that table proves
@@ -183,7 +183,7 @@ remarks:
       Este modelo sísmico (media 2.49 a10 En, k = 2.438, sin factor de velocidad) se ajustó a
       posteriori a la Tabla 5.5. Sus constantes no figuran en la tesis, por lo que su coincidencia
       con esa tabla no demuestra nada, y ningún otro resultado lo usa.
-  beta_scatter:
+  factor_scatter:
     en: >-
       The nominal earthquake load does not grow with the site's acceleration, so no set of factors
       can make β uniform under earthquake. Each combination is optimised alone, so γD is free to
@@ -192,6 +192,20 @@ remarks:
       La carga sísmica nominal no crece con la aceleración del sitio, de modo que ningún juego de
       factores logra un β uniforme ante sismo. Cada combinación se optimiza por separado, así que
       γD puede variar entre ellas; la tesis lo mantiene en 1.1.
+  comparisons:
+    en: >-
+      Here L/D is the ratio after the reduction by area, and Turkstra's rule applies, so allowable
+      stress does not give the means of Tables 5.3 to 5.5.
+    es: >-
+      Aquí L/D es la razón tras la reducción por área y rige la regla de Turkstra, por lo que los
+      esfuerzos permisibles no dan las medias de las Tablas 5.3 a 5.5.
+  partial_factors:
+    en: >-
+      Inferred, as the thesis does not say: Table 5.2 is read as ratios of reduced loads, the
+      tributary area is 50 m², the point-in-time wind is the daily one, and there is no rate factor.
+    es: >-
+      Se infiere, pues la tesis no lo dice: la Tabla 5.2 se lee como razones de cargas reducidas, el
+      área tributaria es de 50 m², el viento instantáneo es el diario y no hay factor de velocidad.
 
 labels:
   a10_g: a10 (g)

@@ -156,7 +156,7 @@ def test_the_report_shows_printed_beside_recomputed_in_both_languages(thesis):
     assert "menos en 7 de sus 7" in answer
     assert tables["betas_beams_earthquake"][0][-4:] == ["2.24", "1.82", "2.01", "2.24"]
     assert tables["least_squares"][1][:5] == ["D+L", "1.256", "1.429", "2.197", "1.798"]
-    assert figures["beta_beams_earthquake_back_fitted"].stamp.startswith("Variante")
+    assert figures["beta_of_beams_earthquake_back_fitted"].stamp.startswith("Variante")
     assert set(study.references) <= {*tables, *figures}
 
 
@@ -212,7 +212,7 @@ def test_another_countrys_tables_with_wind_records_and_decimal_commas(example):
     assert uplift["nominal_resistance"] == pytest.approx((1.5 * 3 - 0.9) / 0.9)
     _, tables, figures = shown(results)
     assert tables["codes"][0][:3] == ["2019", "1", "1.7"]
-    assert {"fit_100", "beta_1", "partial_factors_d_minus_v"} <= set(figures)
+    assert {"fit_100", "beta_of_1", "partial_factors_d_minus_v"} <= set(figures)
 
 
 def test_the_rule_is_a_setting_and_a_missing_companion_is_pointed_out(example):

@@ -45,6 +45,7 @@ def test_each_form_survives_the_trip_to_a_job(data, mean, std):
     ("text", "keys"),
     [
         (LINES, {}),
+        (f"year,speed\n-,m/s\n{BY_YEAR}\nPromedio,26.1\nTotal,156.75", {}),
         (f"speed\n{LINES}\n", {}),
         (f"speed\n{LINES}".replace(".", ","), {}),
         (f"Station 4\n\nAño,Velocidad (m/s)\n{BY_YEAR}\n1996,\n", {}),

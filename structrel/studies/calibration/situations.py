@@ -76,7 +76,8 @@ class Situations:
         for turn in turkstra([model.model for model in models], companions):
             acting = [self._basis.model(name) for name in turn if name]
             name = "".join(f"{'+' if self.signs[m.load] > 0 else '-'}{m.model}" for m in acting)
-            turns[name.removeprefix("+")] = acting
+            if any(self.direction(model.load) > 0 for model in acting):  # else nothing can fail
+                turns[name.removeprefix("+")] = acting
         return turns
 
     def margins(self, load_rows: LoadRows) -> list[Margin]:

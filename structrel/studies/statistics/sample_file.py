@@ -6,20 +6,25 @@ from structrel.errors import InputError
 from structrel.inputs.grid import Cell, Grid, Line, read_sheets
 from structrel.inputs.numbers import NumberStyle, is_number
 from structrel.inputs.problems import first_problems, suggestion
-from structrel.inputs.tables import column_key
+from structrel.inputs.tables import column_key, is_comment
 
 # Headings of columns that only number the observations.
 _LABELS = {"", "year", "yr", "ano", "anio", "date", "fecha", "id", "n", "no", "index", "number"}
+# Labels of the rows in which a spreadsheet sums up the observations.
+_SUMMARIES = {
+    *("total", "sum", "mean", "average", "median", "std", "stdev", "max", "maximum", "min"),
+    *("minimum", "count", "suma", "media", "promedio", "mediana", "maximo", "minimo"),
+}
 
 
 def read_sample(path: Path, column: str | None = None) -> list[float]:
     """The numbers of a column, without its blank cells. The only such column needs no name."""
     sheets = [
-        Grid([line for line in lines if not str(line.cells[0]).startswith("# ")], delimiter)
+        Grid([line for line in lines if not is_comment(line) and not _is_summary(line)], delimiter)
         for lines, delimiter in read_sheets(path)
     ]
     grid, start, index = _named(sheets, column, path) if column else _unnamed(sheets, path)
-    width = len(grid.lines[start - 1].cells) if start else 1
+    width = max((len(line.cells) for line in grid.lines[max(start - 2, 0) : start]), default=1)
     lines = grid.lines[start:]
     if width == 1 and grid.delimiter == ",":  # under one heading, a comma is a decimal mark
         lines = [Line(number, [",".join(map(str, cells))]) for number, cells in lines]
@@ -36,6 +41,10 @@ def read_sample(path: Path, column: str | None = None) -> list[float]:
     if problems:
         raise InputError(*first_problems(problems))
     return values
+
+
+def _is_summary(line: Line) -> bool:
+    return column_key(line.cells[0]) in _SUMMARIES and any(map(is_number, line.cells))
 
 
 def _number(cell: Cell, style: NumberStyle) -> float:
@@ -71,15 +80,23 @@ def _unnamed(sheets: list[Grid], path: Path) -> tuple[Grid, int, int]:
         if any(len(line.cells) > 1 for line in grid.lines):
             raise InputError(f"{path}: needs a heading above each column")
         return grid, 0, 0
+    # A line of units may stand under the headings.
+    header = max(reversed(grid.lines[max(start - 2, 0) : start]), key=_labels_in)
     headings = {
         index: str(heading)
-        for index, heading in enumerate(grid.lines[start - 1].cells)
-        if any(is_number(cells[index]) for _, cells in grid.lines[start:] if index < len(cells))
+        for index, heading in enumerate(header.cells)
+        if column_key(heading) not in _LABELS
+        and any(is_number(cells[index]) for _, cells in grid.lines[start:] if index < len(cells))
     }
-    measured = [index for index, heading in headings.items() if column_key(heading) not in _LABELS]
-    if len(measured) != 1:
+    if not headings:
+        raise InputError(f"{path}: has no column of numbers but years or serial numbers")
+    if len(headings) > 1:
         raise InputError(f"{path}: name the column to fit, out of {', '.join(headings.values())}")
-    return grid, start, measured[0]
+    return grid, start, next(iter(headings))
+
+
+def _labels_in(line: Line) -> int:
+    return sum(key in _LABELS for key in map(column_key, line.cells) if key)
 
 
 def _first_numbers(grid: Grid) -> int | None:

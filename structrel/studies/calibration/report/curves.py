@@ -44,7 +44,7 @@ def curves(
     canvas, axes = style.panels(len(places), columns, height_cm, sharex=True, sharey=True)
     order = {name: index for index, name in enumerate(rows[by].unique())}
     for panel, place in zip(axes, places, strict=True):
-        chosen = rows[(rows[others] == place).all(axis="columns")] if others else rows
+        chosen = rows[(rows[others] == list(place)).all(axis="columns")] if others else rows
         for name, found in chosen.groupby(by, sort=False):
             curve, index = found.groupby(x).first(numeric_only=True), order[str(name)]
             panel.plot(curve.index, curve[y], label=name, **style.series(index, markersize=3))

@@ -81,7 +81,7 @@ def new_factors_section(results: Results) -> Section:
         "práctico. Cada juego se verifica con un nuevo análisis FORM de cada situación.",
     )
     figure = Figure(
-        "beta_scatter",
+        "factor_scatter",
         say(
             "β in every weighted situation, by set of factors. The area of a mark is its weight, "
             "the dashed line is the target, and the number is the scatter about it.",
@@ -125,7 +125,7 @@ def optimised_table(results: Results) -> Table:
     say, rows = results.say, rivals(results)
     columns = [
         *_lead_columns(results),
-        *words.factor_columns(results),
+        *words.factor_columns(results, ".4g"),
         Column("target_beta", say("Target β", "β objetivo"), ".2f"),
         words.beta_columns(results)[0],
         Column("beta_scatter", say("Scatter", "Dispersión"), ".3f"),

@@ -71,8 +71,8 @@ def _against_rivals(results: Results) -> Iterator[str]:
         rival, label = scatter[name].dropna(), results.label(name)
         better, count = (own[rival.index] < rival).sum(), len(rival)
         yield results.say(
-            f"With the set “{label}” it is {rival.mean():.2f}; the optimised factors scatter less "
-            f"in {better} of its {count} combinations.",
-            f"Con el juego «{label}» es {rival.mean():.2f}; los factores optimizados dispersan "
-            f"menos en {better} de sus {count} combinaciones.",
+            f"The set “{label}” averages {rival.mean():.2f}, and the optimised factors scatter "
+            f"less in {better} of its {count} combinations.",
+            f"El juego «{label}» promedia {rival.mean():.2f}, y los factores optimizados "
+            f"dispersan menos en {better} de sus {count} combinaciones.",
         )

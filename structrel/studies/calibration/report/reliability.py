@@ -46,7 +46,7 @@ def reliability_section(results: Results) -> Section:
                 " La razón de carga viva es anterior a su reducción por área.",
             )
         draw = partial(curves, results, rows, "beta", "β")
-        figures.append(Figure(f"beta_{name}", caption, draw, stamp=words.stamp(results, rows)))
+        figures.append(Figure(f"beta_of_{name}", caption, draw, stamp=words.stamp(results, rows)))
     tables = [_side_by_side(results, group) for group in grids.values()]
     if "beta_iterations" in results:
         caption = say(
