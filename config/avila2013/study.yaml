@@ -185,6 +185,23 @@ labels:
   without P-Δ: {en: without P-Δ, es: sin P-Δ}
   with P-Δ: {en: with P-Δ, es: con P-Δ}
   seismic_coefficient: {en: seismic coefficient, es: coeficiente sísmico}
+  B001: {en: Steel crew, es: Cuadrilla de acero}
+  B002: {en: Concrete crew, es: Cuadrilla de concreto}
+  safety: {en: Safety and hygiene, es: Seguridad e higiene}
+  hand tools: {en: Hand tools, es: Herramienta menor}
+  O001: {en: Helper, es: Ayudante}
+  O002: {en: Steel fixer, es: Oficial fierrero}
+  O003: {en: Labourer, es: Peón}
+  O004: {en: Mason, es: Oficial albañil}
+  O005: {en: Foreman, es: Cabo}
+  M001: {en: Reinforcing steel (kg), es: Acero de refuerzo (kg)}
+  M002: {en: Tie wire (kg), es: Alambre recocido (kg)}
+  M003: {en: Curing membrane (L), es: Membrana de curado (L)}
+  BS001: {en: Ready-mix of 250 kgf/cm² (m³), es: Premezclado de 250 kgf/cm² (m³)}
+  BS002: {en: Pumping (m³), es: Bombeo (m³)}
+  BS003: {en: Ready-mix of 300 kgf/cm² (m³), es: Premezclado de 300 kgf/cm² (m³)}
+  E001: {en: Vibrator (h), es: Vibrador (h)}
+  I001: {en: Water (m³), es: Agua (m³)}
 
 # The number that each figure and table has in the thesis. Delete this key and `remarks` in a study
 # of your own.

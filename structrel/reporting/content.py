@@ -103,10 +103,16 @@ class Section:
 
 
 class Report(Protocol):
-    """What the module `structrel.studies.<kind>.report.main` provides."""
+    """What the module `structrel.studies.<kind>.report.main` provides.
+
+    It may also have `compared(results)`: the table `comparison`, with `case` and `quantity` in words.
+    """
 
     def answer(self, results: Results) -> Sequence[str | Table]:
-        """The paragraphs and tables that open the report. The first one is a paragraph."""
+        """The paragraphs and tables that open the report.
+
+        The first is a paragraph, which keeps its line breaks and is also shown in the index.
+        """
 
     def sections(self, results: Results) -> Sequence[Section]:
         """The topics, in reading order."""

@@ -23,7 +23,7 @@ from structrel.reporting.style import RC
 _DPI = 300
 _PREVIEW_WIDTH = 1260
 _PREVIEW_COLOURS = 96
-_TITLE_LETTERS_PER_INCH = 14
+_TITLE_LETTERS_PER_INCH = 12.5
 _UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
 
@@ -84,17 +84,17 @@ def _tidy(canvas: Canvas) -> None:
         letters = int(_TITLE_LETTERS_PER_INCH * canvas.get_figwidth() * share)
         lines = panel.get_title().splitlines()
         panel.title.set_text("\n".join(textwrap.fill(line, letters) for line in lines))
-        for axis in (panel.xaxis, panel.yaxis):
-            if isinstance(axis.get_major_formatter(), ticker.LogFormatter):
-                _plain_log_ticks(axis)
+    for axes in ([p.xaxis for p in canvas.axes], [p.yaxis for p in canvas.axes]):
+        logs = [a for a in axes if isinstance(a.get_major_formatter(), ticker.LogFormatter)]
+        spans = [sorted(axis.get_view_interval()) for axis in logs]
+        powers = any(high / low > 100 and (low < 1e-4 or high > 1e5) for low, high in spans)
+        for axis, (low, high) in zip(logs, spans, strict=True):
+            _plain_log_ticks(axis, math.log10(high / low), powers)
 
 
-def _plain_log_ticks(axis: Axis) -> None:
-    low, high = sorted(axis.get_view_interval())
-    decades = math.log10(high / low)
-    powers = decades > 2 and (low < 1e-4 or high > 1e5)
-    if decades <= 2 and isinstance(axis.get_major_locator(), ticker.LogLocator):
-        steps = (1, 2, 5) if decades < 1.5 else (1, 3)
+def _plain_log_ticks(axis: Axis, decades: float, powers: bool) -> None:
+    if decades <= 2.3 and isinstance(axis.get_major_locator(), ticker.LogLocator):
+        steps = (1, 2, 5) if decades < 1.5 and not powers else (1, 3)
         axis.set_major_locator(
             ticker.LogLocator(subs=steps)
             if decades > 0.8

@@ -1,6 +1,7 @@
 """Tables as LaTeX that needs only the packages booktabs, longtable and array."""
 
 import re
+import textwrap
 import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
@@ -20,6 +21,7 @@ _MATH = {
     "Σ": r"\Sigma", "Φ": r"\Phi", "Ψ": r"\Psi", "Ω": r"\Omega", "ϕ": r"\phi",
     "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "≠": r"\neq", "∞": r"\infty", "−": "-",
     "→": r"\rightarrow", "√": r"\surd", "′": "'", "<": "<", ">": ">", "|": "|", "⁻": "^-",
+    "ᵇ": "^b",
     **{digit: f"^{value}" for value, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     **{digit: f"_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }  # fmt: skip
@@ -36,14 +38,15 @@ _ACCENTS = dict(
 )
 _TYPESET_AS_IS = set("¡¿°±×·½¼¾µ§£€ßæÆøØłŁºª")
 _LONGEST_WORD = 24
-_LONGEST_LINE = 45
-# Letters that fit across a portrait page at each size.
-_SIZES = ((85, r"\small"), (100, r"\footnotesize"), (120, r"\scriptsize"))
+_LONGEST_LINE = 28  # a column with longer cells wraps them
+_NARROWEST_WRAP = 20
+_GAP = 1.2
+# The width of a page of 16 cm at each size of an 11 pt document, in digits.
+_SIZES = {r"\small": 88, r"\footnotesize": 96, r"\scriptsize": 104, r"\tiny": 120}
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,landscape,margin=2cm]{geometry}
 \usepackage{array,booktabs,longtable}
-\setlength{\LTcapwidth}{\linewidth}
 """
 
 
@@ -70,23 +73,31 @@ def _letter(letter: str) -> str:
 
 
 def table_source(table: Table) -> str:
-    """A longtable that fills the line, in the largest type at which its columns fit."""
-    headers, cells = table.headers(), table.cells()
-    widths = [_letters(header, [row[i] for row in cells]) for i, header in enumerate(headers)]
-    needed = sum(widths) + len(widths)
-    size = next((size for letters, size in _SIZES if needed <= letters), r"\tiny")
-    shares = [(width + 1) / max(needed, 60) for width in widths]
-    columns = [
-        rf"  >{{\{'raggedleft' if numeric else 'raggedright'}\arraybackslash}}"
-        rf"p{{\dimexpr{share - 0.0005:.4f}\linewidth-2\tabcolsep}}"
-        for share, numeric in zip(shares, table.numeric(), strict=True)
+    """A longtable in the largest type at which its columns fit across a portrait page."""
+    cells = table.cells()
+    sides = ["r" if numeric else "l" for numeric in table.numeric()]
+    longest = [max((len(row[i]) for row in cells), default=0) for i in range(len(sides))]
+    headers = [
+        textwrap.wrap(header, min(max(letters, 6, *map(len, header.split())), _NARROWEST_WRAP))
+        for header, letters in zip(table.headers(), longest, strict=True)
     ]
-    head = [r"\toprule", _row(headers), r"\midrule"]
+    wraps = [letters > _LONGEST_LINE for letters in longest]
+    fixed = _GAP * len(sides) + sum(
+        max(map(_width, ["", *header, *(row[i] for row in cells)]))
+        for i, header in enumerate(headers)
+        if not wraps[i]
+    )
+    needed = fixed + _NARROWEST_WRAP * sum(wraps)
+    size = next((size for size, digits in _SIZES.items() if needed <= digits), r"\tiny")
+    share = max(1 - fixed / _SIZES[size], 0.1 * sum(wraps)) / max(sum(wraps), 1)
+    wrapped = rf">{{\raggedright\arraybackslash}}p{{{share:.3f}\linewidth}}"
+    columns = "".join(wrapped if wrap else side for wrap, side in zip(wraps, sides, strict=True))
+    head = [r"\toprule", " & ".join(map(_stacked, headers, sides)) + r" \\", r"\midrule"]
+    gap = 5 if needed + len(sides) < _SIZES[size] and not any(wraps) else 2.5
     lines = [
-        rf"\begingroup{size}\setlength{{\tabcolsep}}{{2pt}}",
-        r"\begin{longtable}{",
-        *columns,
-        "}",
+        rf"\begingroup{size}\setlength{{\tabcolsep}}{{{gap}pt}}",
+        r"\setlength{\LTcapwidth}{\linewidth}",
+        rf"\begin{{longtable}}{{@{{}}{columns}@{{}}}}",
         rf"\caption{{{escape(table.caption)}}}\label{{tab:{file_stem(table.id)}}}\\",
         *head,
         r"\endfirsthead",
@@ -101,10 +112,21 @@ def table_source(table: Table) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _letters(header: str, cells: Sequence[str]) -> int:
-    """The width a column needs: cells stay on one line unless long, and headers wrap."""
-    longest_word = max(map(len, header.split()), default=1)
-    return max(min(longest_word, _LONGEST_WORD), *(min(len(c), _LONGEST_LINE) for c in cells), 3)
+def _width(text: str) -> float:
+    """Roughly, in digits."""
+    return sum(
+        1.5 if letter.isupper() or letter in "mw%×+<>" else 0.6 if letter in " .,:()-filjt" else 1
+        for letter in text
+    )
+
+
+def _stacked(lines: Sequence[str], side: str) -> str:
+    stack = r"\\".join(map(escape, lines))
+    return (
+        stack
+        if len(lines) < 2
+        else rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{stack}\end{{tabular}}"
+    )
 
 
 def _row(cells: Sequence[str]) -> str:

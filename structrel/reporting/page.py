@@ -64,8 +64,11 @@ def write_report(
 ) -> dict[str, Any]:
     """Write the page and its LaTeX tables, and return the study's entry for the index."""
     answer, sections = report.answer(results), report.sections(results)
-    outcomes = reproduction.outcomes(results) if "comparison" in results else []
-    by_source = reproduction.by_source(results) if outcomes else None
+    outcomes, by_source = [], None
+    if "comparison" in results:
+        compared = getattr(report, "compared", reproduction.compared)(results)
+        outcomes = reproduction.outcomes(results, compared)
+        by_source = reproduction.by_source(results, compared)
     figures = [figure for section in sections for figure in section.figures]
     tables = [
         *(block for block in answer if isinstance(block, Table)),

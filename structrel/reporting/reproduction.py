@@ -41,7 +41,15 @@ def status_words(results: Results) -> dict[str, str]:
     }
 
 
-def outcomes(results: Results) -> list[Outcome]:
+def compared(results: Results) -> pd.DataFrame:
+    """The table `comparison`, with the study's labels for its quantities and its cases' parts."""
+    rows = results["comparison"]
+    rows["case"] = ["/".join(map(results.label, c.split("/"))) for c in rows["case"].fillna("")]
+    rows["quantity"] = rows["quantity"].map(results.label)
+    return rows
+
+
+def outcomes(results: Results, rows: pd.DataFrame) -> list[Outcome]:
     """One outcome for each status, even those that no value has."""
     say = results.say
     meanings = {
@@ -66,7 +74,7 @@ def outcomes(results: Results) -> list[Outcome]:
             "Fuera de tolerancia, sin causa establecida.",
         ),
     }
-    rows = _rows(results)
+    rows = _translated(results, rows)
     found = []
     for status, word in status_words(results).items():
         caption = say(f"Compared values: {word}.", f"Valores comparados: {word}.")
@@ -75,9 +83,9 @@ def outcomes(results: Results) -> list[Outcome]:
     return found
 
 
-def by_source(results: Results) -> Table:
+def by_source(results: Results, rows: pd.DataFrame) -> Table:
     """How many values of each part of the source have each status."""
-    rows, words = _rows(results), status_words(results)
+    rows, words = _translated(results, rows), status_words(results)
     counts = pd.crosstab(rows["source"], rows["status"])
     counts = counts.reindex(index=rows["source"].unique(), columns=list(words), fill_value=0)
     return Table(
@@ -94,12 +102,10 @@ def by_source(results: Results) -> Table:
     )
 
 
-def _rows(results: Results) -> pd.DataFrame:
-    rows = results["comparison"]
+def _translated(results: Results, rows: pd.DataFrame) -> pd.DataFrame:
+    rows = rows.copy()
     rows["note"] = rows["note"].fillna("").astype(str)
     rows["source"] = [place_in_source(results, place) for place in rows["source"].fillna("")]
-    rows["case"] = ["/".join(map(results.label, c.split("/"))) for c in rows["case"].fillna("")]
-    rows["quantity"] = rows["quantity"].map(results.label)
     if results.language == "es":
         spanish = rows["note_es"].fillna("").astype(str)
         rows["note"] = spanish.where(spanish != "", rows["note"])
@@ -127,7 +133,7 @@ def _columns(results: Results) -> list[Column]:
         Column("quantity", say("Quantity", "Magnitud")),
         Column("published", say("Published", "Publicado"), ",.10g"),
         Column("computed", say("Computed", "Calculado")),
-        Column("ratio", say("Computed / published", "Calculado / publicado"), ".3f"),
+        Column("ratio", say("Ratio", "Cociente"), ".3f"),
         Column("tolerance", say("Tolerance", "Tolerancia"), ".2g"),
         Column("note", say("Note", "Nota")),
     ]

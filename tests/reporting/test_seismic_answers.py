@@ -52,7 +52,7 @@ def answer(tmp_path):
 def test_the_answer_names_the_safer_design_its_cost_and_the_inputs(answer):
     lead, met = answer({"A": 1.2, "B": 1.9}, sure=True)
     assert lead.startswith("B is more reliable than A for collapse; B costs 3.0% more.")
-    assert lead.endswith("rest on synthetic records.")
+    assert lead.endswith("for 14 records, and rests on synthetic records.")
     assert met.startswith("Every check is met")
 
 
@@ -91,6 +91,10 @@ def test_the_sources_ranking_is_set_against_ours(answer, ours, sure, words):
     ranking = answer({"A": 1.2, "B": ours}, sure, printed={"A": 2, "B": 3})[2]
     assert "B has the higher λ in 1 of 1" in ranking
     assert words in ranking
+
+
+def test_a_tie_in_the_source_is_no_ranking(answer):
+    assert "Of its 0 rankings" in answer({"A": 1.2, "B": 2}, True, {"A": 1.626, "B": 1.63})[2]
 
 
 def test_unconverged_analyses_reach_the_answer(answer):

@@ -14,6 +14,7 @@ from structrel.studies.seismic.report.view import View, from_zero
 
 _KEYS = ["building", "limit_state"]
 _MANY_RECORDS = 30
+_OFF_THE_AXIS = 10  # a drift
 
 
 def section(view: View) -> Section:
@@ -58,12 +59,12 @@ def section(view: View) -> Section:
     return Section("capacities", say("Capacity", "Capacidad"), [text], figures, tables)
 
 
-def _curve(runs: pd.DataFrame, edge: float) -> np.ndarray:
+def _curve(runs: pd.DataFrame) -> np.ndarray:
     """The standing runs below the first collapse. That run's drift is no measurement."""
     collapse = select(runs, status="collapsed").sa_g.min()
     standing = select(runs[~(runs.sa_g >= collapse)], status="completed").sort_values("sa_g")
     points = np.vstack([[0, 0], standing[["peak_drift", "sa_g"]]])
-    return points if np.isnan(collapse) else np.vstack([points, [edge, points[-1, 1]]])
+    return points if np.isnan(collapse) else np.vstack([points, [_OFF_THE_AXIS, points[-1, 1]]])
 
 
 def _curves(view: View, panel: Axes, building: str) -> None:
@@ -72,17 +73,30 @@ def _curves(view: View, panel: Axes, building: str) -> None:
     printed = _printed(view, building, "median_capacity")
     printed = printed[printed.rule != "drift"]
     edge = 1.25 * max([ida.capacity_drift.max(), *printed.published])
-    curves = [_curve(part, edge) for _, part in runs.groupby("record")]
+    curves = [_curve(part) for _, part in runs.groupby("record")]
     panel.add_collection(LineCollection(curves, **style.BACKGROUND))
     size = 3.2 if len(ida) <= _MANY_RECORDS else 1.8
-    points = {
-        say("yield", "fluencia"): (ida.yield_drift, ida.yield_sa_g),
-        say("collapse capacity", "capacidad de colapso"): (ida.capacity_drift, ida.capacity_sa_g),
-    }
-    for index, (label, (drift, intensity)) in enumerate(points.items()):
-        panel.plot(
-            drift, intensity, label=label, **style.series(index, linestyle="", markersize=size)
-        )
+    flat, rising = ida[~ida.still_rising], ida[ida.still_rising]
+    points = [
+        (say("yield", "fluencia"), ida.yield_drift, ida.yield_sa_g, style.series(0)),
+        (
+            say("capacity: goes flat", "capacidad: se aplana"),
+            flat.capacity_drift,
+            flat.capacity_sa_g,
+            style.series(1),
+        ),
+        (
+            say("capacity: still rising", "capacidad: aún sube"),
+            rising.capacity_drift,
+            rising.capacity_sa_g,
+            style.series(3, marker=">"),
+        ),
+    ]
+    for label, drift, intensity, look in points:
+        if len(drift):
+            panel.plot(
+                drift, intensity, label=label, **look | {"linestyle": "", "markersize": size}
+            )
     ours = view.rows("capacity", building=building)
     for drift in ours[ours.rule != "drift"].median_capacity:
         panel.axvline(drift, label=say("median", "mediana"), **style.REFERENCE)

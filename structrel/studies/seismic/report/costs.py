@@ -95,6 +95,13 @@ def _costs(view: View, basis: str) -> Table:
     return Table(f"costs_{basis}", caption, rows, columns)
 
 
+def _described(view: View, table: str) -> pd.DataFrame:
+    """An item's label, which may be in both languages, comes before its description."""
+    rows = view.rows(table)
+    descriptions = zip(rows["item"], rows.description.astype(object).fillna("–"), strict=True)
+    return rows.assign(description=[view.results.label(item, own) for item, own in descriptions])
+
+
 def _cards(view: View) -> Table:
     say = view.say
     columns = [
@@ -106,7 +113,7 @@ def _cards(view: View) -> Table:
         Column("amount", view.money(say("Amount", "Importe")), ",.2f"),
         Column("card_price", view.money(say("Card's price", "Precio de la tarjeta")), ",.2f"),
     ]
-    rows = view.rows("price_cards")
+    rows = _described(view, "price_cards")
     rows["quantity"] = rows.quantity.astype(float)
     caption = say("Crews and unit-price cards.", "Cuadrillas y tarjetas de precio unitario.")
     return Table("price_cards", caption, rows, columns)
@@ -121,7 +128,9 @@ def _wages(view: View) -> Table:
         Column("real_wage_factor", say("Real-wage factor", "Factor de salario real"), ".4f"),
         Column("real_wage", view.money(say("Real wage", "Salario real")), ",.2f"),
     ]
-    return Table("wages", say("Daily wages.", "Salarios diarios."), view.rows("wages"), columns)
+    return Table(
+        "wages", say("Daily wages.", "Salarios diarios."), _described(view, "wages"), columns
+    )
 
 
 def life_cycle_section(view: View) -> Section | None:

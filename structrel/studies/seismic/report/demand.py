@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from structrel.reporting import style
 from structrel.reporting.content import Column, Figure, Section, Table
 from structrel.studies.seismic.report.names import select, unique
-from structrel.studies.seismic.report.view import CHECK, View, from_zero
+from structrel.studies.seismic.report.view import CHECK, SAME_CHECK, View, from_zero
 
 _SA = "Sa(T₁) (g)"
 
@@ -143,7 +143,7 @@ def _loops(view: View, scenario: str, panel: Axes, building: str) -> None:
 def _at_limit_states(view: View) -> Table:
     say, keys = view.say, ["building", "return_period_yr"]
     rows = view.checks.merge(view.rows("demand")[[*keys, "collapses", "unknown"]], on=keys)
-    rows = view.beside(rows, CHECK, "median_demand", "sigma_dr")
+    rows = view.beside(rows, SAME_CHECK, "median_demand", "sigma_dr")
     columns = [
         *view.names(rows, *CHECK),
         view.return_period,

@@ -167,13 +167,17 @@ def _maps(view: View, counts: Sequence[dict[str, Any]]) -> Canvas:
     for panel, row, members in zip(axes, counts, maps, strict=True):
         segments, share = _segments(members), members.yielded_share.to_numpy()
         classes = {
-            say("never yields", "nunca fluye"): (~(share > 0), "#b5b5b5", 0.6),
-            say("in under half the records", "en menos de la mitad de los registros"): (
+            say("yields in no record", "no fluye con ningún registro"): (
+                ~(share > 0),
+                "#b5b5b5",
+                0.6,
+            ),
+            say("in under half", "con menos de la mitad"): (
                 (share > 0) & (share < 0.5),
                 "#e8953f",
                 1.3,
             ),
-            say("in half or more", "en la mitad o más"): (share >= 0.5, "#7a1414", 2.2),
+            say("in half or more", "con la mitad o más"): (share >= 0.5, "#7a1414", 2.2),
         }
         for label, (chosen, colour, width) in classes.items():
             _to_scale(panel, segments[chosen], color=colour, linewidth=width, label=label)

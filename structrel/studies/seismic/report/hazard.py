@@ -15,7 +15,7 @@ from structrel.studies.seismic.report.view import View
 
 _STRIPE = ["building", "return_period_yr"]
 _PLAIN = {"color": "#6f9fcb", "linestyle": "-", "linewidth": 2}
-_RATE_MARGIN = 8  # how far the axis runs past the stripes' rates, as a factor
+_RATE_MARGIN = 5  # how far the axis runs past the stripes' rates, as a factor
 _TANGENT_REACH = 2.0  # a tangent spans this factor in rate, each way
 
 
@@ -98,31 +98,19 @@ def _at_limit_states(view: View) -> pd.DataFrame:
 
 
 def _tangents(view: View, panel: Axes, building: str) -> None:
-    say = view.say
+    say, lines = view.say, []
     _curve(view, panel, building, label=say("hazard curve", "curva de peligro"), **_PLAIN)
-    for row in select(_at_limit_states(view), building=building).to_dict("records"):
-        rate, factors = (
-            1 / row["return_period_yr"],
-            np.array([_TANGENT_REACH, 1, 1 / _TANGENT_REACH]),
-        )
-        label = say("tangent", "tangente")
-        look = style.series(1, linestyle="-", markevery=[1], linewidth=0.7, color="black")
-        panel.plot(
-            row["sa_g"] * factors ** (-1 / row["slope"]), rate * factors, label=label, **look
-        )
-        words = f"{view.years(row['return_period_yr'])}: r = {row['slope']:.2f}"
-        if pd.notna(row.get("published_r")):
-            words += f" (publ. {row['published_r']:g})"
-        # Below the curve there is room on the left, but for its first point.
-        left = rate < 0.1
-        panel.annotate(
-            words,
-            (row["sa_g"], rate),
-            (-7, -5) if left else (6, 3),
-            textcoords="offset points",
-            ha="right" if left else "left",
-            size=7,
-        )
+    factors = np.array([_TANGENT_REACH, 1, 1 / _TANGENT_REACH])
+    look = style.series(
+        0, markevery=[1], linewidth=0.7, color="black", label=say("tangent", "tangente")
+    )
+    rows = select(_at_limit_states(view), building=building).sort_values("return_period_yr")
+    for row in rows.to_dict("records"):
+        years, printed = row["return_period_yr"], row.get("published_r")
+        panel.plot(row["sa_g"] * factors ** (-1 / row["slope"]), factors / years, **look)
+        theirs = "" if pd.isna(printed) else f" (publ. {printed:g})"
+        lines.append(f"{view.years(years)}: r = {row['slope']:.2f}{theirs}")
+    panel.text(0.03, 0.04, "\n".join(lines), transform=panel.transAxes, size=7)
 
 
 def _intensities(view: View) -> Table:

@@ -1,5 +1,7 @@
 """The report of a seismic study. A part whose tables the study lacks is left out."""
 
+import pandas as pd
+
 from structrel.reporting.content import Section, Table
 from structrel.reporting.results import Results
 from structrel.studies.seismic.report import (
@@ -38,6 +40,10 @@ _PARTS = (
 
 def answer(results: Results) -> list[str | Table]:
     return verdict.answer(View(results))
+
+
+def compared(results: Results) -> pd.DataFrame:
+    return published.in_words(View(results))
 
 
 def sections(results: Results) -> list[Section]:

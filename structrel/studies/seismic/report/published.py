@@ -7,8 +7,8 @@ import pandas as pd
 from structrel.reporting import style
 from structrel.reporting.content import Canvas, Column, Figure, Section, Table
 from structrel.reporting.reproduction import status_words
-from structrel.studies.seismic.report.names import select
-from structrel.studies.seismic.report.view import View
+from structrel.studies.seismic.report.names import select, unique
+from structrel.studies.seismic.report.view import CHECK, View
 
 _QUANTITIES = {
     "period_s": ("Period", "Periodo"),
@@ -44,10 +44,12 @@ def section(view: View) -> Section | None:
     text = say(
         "Values are compared on two bases. The published basis repeats the source's arithmetic on "
         "its own printed numbers, and must match. The simulated basis runs the whole chain, and "
-        "its differences are shown as they are.",
+        "its differences are shown as they are. In every table, a column “Publ.” has the "
+        "published value of the column before it.",
         "Los valores se comparan sobre dos bases. La base publicada repite la aritmética de la "
         "fuente con sus propios números, y debe coincidir. La base simulada ejecuta toda la "
-        "cadena, y sus diferencias se muestran tal cual.",
+        "cadena, y sus diferencias se muestran tal cual. En todas las tablas, una columna “Publ.” "
+        "da el valor publicado de la columna anterior.",
     )
     if view.rows("comparison", basis="simulated").ratio.notna().any():
         caption = say(
@@ -60,10 +62,29 @@ def section(view: View) -> Section | None:
     return Section("reproduction", "", [text], figures, [_by_quantity(view)])
 
 
-def _words(view: View, rows: pd.DataFrame) -> dict[str, str]:
+def in_words(view: View) -> pd.DataFrame:
+    """The compared values, with their cases and quantities in the report's language."""
+    rows, bases = view.rows("comparison"), _bases(view)
+    cases = []
+    for row in rows.to_dict("records"):
+        names = [view.name(row[key]) for key in (*CHECK, "record", "item") if pd.notna(row[key])]
+        years = [] if pd.isna(row["return_period_yr"]) else [view.years(row["return_period_yr"])]
+        cases.append(f"{bases[row['basis']]}: {', '.join([*names, *years])}")
+    return rows.assign(case=cases, quantity=rows.quantity.map(_words(view, rows)))
+
+
+def _bases(view: View) -> dict[str, str]:
+    say = view.say
     return {
-        name: view.say(*words) for name, words in _QUANTITIES.items() if name in set(rows.quantity)
+        "published": say("Published basis", "Base publicada"),
+        "simulated": say("Simulated", "Simulada"),
     }
+
+
+def _words(view: View, rows: pd.DataFrame) -> dict[str, str]:
+    found = unique(rows.quantity)
+    known = {name: view.say(*words) for name, words in _QUANTITIES.items() if name in found}
+    return known | {name: name for name in found if name not in known}
 
 
 def _ratios(view: View) -> Canvas:
@@ -93,9 +114,8 @@ def _by_quantity(view: View) -> Table:
     summary = groups.ratio.agg(["min", "median", "max"])
     counts = pd.crosstab([rows.basis, rows.quantity], rows.status)
     summary = summary.join(counts.reindex(columns=list(statuses), fill_value=0))
-    bases = {"published": say("published", "publicada"), "simulated": say("simulated", "simulada")}
     columns = [
-        Column("basis", say("Basis", "Base"), words=bases),
+        Column("basis", say("Basis", "Base"), words=_bases(view)),
         Column("quantity", say("Quantity", "Magnitud"), words=words),
         *(Column(status, word.capitalize(), ".0f") for status, word in statuses.items()),
         Column("min", say("Least ratio", "Cociente mínimo"), ".2f"),

@@ -11,7 +11,7 @@ from structrel.reporting import style
 from structrel.reporting.content import Canvas, Column, Section, Table
 from structrel.studies.seismic.report import dots
 from structrel.studies.seismic.report.names import select, span
-from structrel.studies.seismic.report.view import CHECK, View
+from structrel.studies.seismic.report.view import CHECK, SAME_CHECK, View
 
 _RESULTS = ("confidence_factor", "confidence_level")
 
@@ -70,7 +70,7 @@ def with_intervals(view: View, *quantities: str) -> pd.DataFrame:
         ends = view.rows("intervals", quantity=quantity)[[*CHECK, "low", "high"]]
         names = {end: f"{quantity}_{end}" for end in ("low", "high")}
         rows = rows.merge(ends.rename(columns=names), on=CHECK, how="left")
-    return view.beside(rows, CHECK, *quantities)
+    return view.beside(rows, SAME_CHECK, *quantities)
 
 
 def _dots(view: View, quantity: str, panels: Sequence[tuple[str, str]]) -> Canvas:

@@ -14,8 +14,8 @@ from structrel.studies.seismic.report import dots
 from structrel.studies.seismic.report.names import select, span
 from structrel.studies.seismic.report.view import CHECK, View
 
-_PROBABILITIES = np.linspace(0.001, 0.999, 200)
-_QUANTILES = np.array([NormalDist().inv_cdf(p) for p in _PROBABILITIES])
+_QUANTILES = np.linspace(-20, 20, 400)
+_PROBABILITIES = [NormalDist().cdf(z) for z in _QUANTILES]
 _RATE_DECADES = 6  # the most that a demand hazard curve shows
 
 
@@ -90,14 +90,16 @@ def _rates(view: View, limit_states: Sequence[str]) -> Canvas:
             return
         own = select(rows, method=first[0])
         ends, labels = (own.annual_rate_low, own.annual_rate_high), (first[1], view.interval)
-        dots.with_interval(panel, own.building.map(places) - 0.2, own.annual_rate, *ends, labels)
+        dots.with_interval(panel, own.building.map(places) - 0.3, own.annual_rate, *ends, labels)
         for index, (method, label) in enumerate(others, 1):
             own = select(rows, method=method)
             look = style.series(index, linestyle="", markersize=3)
-            panel.plot(own.annual_rate, own.building.map(places) + 0.2, label=label, **look)
+            panel.plot(
+                own.annual_rate, own.building.map(places) + 0.2 * index - 0.3, label=label, **look
+            )
         panel.set_xscale("log", nonpositive="mask")
 
-    return dots.grid(view, limit_states, draw, view.rate_axis, row_cm=0.7)
+    return dots.grid(view, limit_states, draw, view.rate_axis, row_cm=0.9)
 
 
 def _fragility(view: View, panel: Axes, building: str) -> None:
@@ -114,7 +116,7 @@ def _fragility(view: View, panel: Axes, building: str) -> None:
             + ("" if from_ida else view.say(", stripes", ", máx. verosim.")),
         )
     reach = 1.15 * view.rows("ida", building=building).capacity_sa_g.max()
-    panel.set(xlim=(0, reach), ylim=(0, 1))
+    panel.set(xlim=(0, reach), ylim=(0, 1.02))
 
 
 def _demand_hazard(view: View, panel: Axes, building: str) -> None:

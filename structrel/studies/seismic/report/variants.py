@@ -71,7 +71,7 @@ def answer(results: Results) -> list[str | Table]:
         sentences.append(
             say("Repair costs are illustrative.", "Los costos de reparación son ilustrativos.")
         )
-    return [" ".join(sentences), _points_table(variant)]
+    return ["\n".join(sentences), _points_table(variant)]
 
 
 def _greatest_change(variant: _Variant, building: str) -> str:

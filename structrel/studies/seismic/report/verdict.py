@@ -12,6 +12,7 @@ from structrel.studies.seismic.report.view import CHECK, View
 _PAIR = ["building", "other", "scenario", "limit_state"]
 _MOST_GROUPS = 4  # more than these leave the opening paragraph to a count
 _MOST_LISTED = 6
+_PRINTED_TIE = 0.01  # printed medians have too few digits to rank factors closer than this
 
 
 def answer(view: View) -> list[str | Table]:
@@ -22,11 +23,14 @@ def answer(view: View) -> list[str | Table]:
 
 def _lead(view: View) -> str:
     say, records = view.say, view.rows("demand").records
-    counts = unique([records.min(), records.max()])
-    source = say("Records for each building: {}.", "Registros por edificio: {}.")
-    source = source.format("–".join(map(str, counts)))
-    if unreal := view.unreal():
-        source += say(f" These results rest on {unreal}.", f" Los resultados se basan en {unreal}.")
+    count = "–".join(map(str, unique([records.min(), records.max()])))
+    plural = "" if count == "1" else "s"
+    source = say(f"This is for {count} record{plural}", f"Esto vale para {count} registro{plural}")
+    if len(view.scenarios) > 1 and len(view.groups) < min(len(view.buildings), _MOST_GROUPS + 1):
+        first = view.name(view.scenarios[0])
+        source += say(f" in the scenario “{first}”", f" en el escenario “{first}”")
+    unreal = view.unreal()
+    source += say(f", and rests on {unreal}.", f", y se basa en {unreal}.") if unreal else "."
     if len(view.groups) > _MOST_GROUPS:
         met = _governing(view).confidence_factor >= 1
         sentence = say(
@@ -34,10 +38,7 @@ def _lead(view: View) -> str:
             "{} de los {} edificios cumplen todos los estados límite (λ ≥ 1).",
         )
         return f"{sentence.format(met.sum(), len(met))} {source}"
-    if len(view.scenarios) > 1 and len(view.groups) < len(view.buildings):
-        first = view.name(view.scenarios[0])
-        source = say(f"Scenario “{first}”. {source}", f"Escenario “{first}”. {source}")
-    return " ".join([*(_of_group(view, group) for group in view.groups), source])
+    return "\n".join([*(_of_group(view, group) for group in view.groups), source])
 
 
 def _governing(view: View) -> pd.DataFrame:
@@ -96,7 +97,8 @@ def _outcome(row: Mapping[Any, Any]) -> tuple[str, str]:
     one, other = row["confidence_factor"], row["other_confidence_factor"]
     if pd.isna(one) or pd.isna(other):
         return "missing", ""
-    if row["distinguishable"] is False or one == other:
+    tie = _PRINTED_TIE if row["basis"] == "published" else 0
+    if row["distinguishable"] is False or abs(one - other) <= tie * max(one, other):
         return "alike", ""
     higher = row["building"] if one > other else row["other"]
     return ("untested" if pd.isna(row["distinguishable"]) else "better"), higher
@@ -201,32 +203,28 @@ def _ranking(view: View) -> str:
     if printed.empty or ours.empty:
         return ""
     printed = _distinct(printed)
+    printed = printed.assign(higher=[_outcome(row)[1] for row in printed.to_dict("records")])
     parts = []
     for (one, other), rows in printed.groupby(["building", "other"], sort=False):
-        wins = [_outcome(row)[1] for row in rows.to_dict("records")]
+        wins = list(rows.higher)
         best = max((str(one), str(other)), key=wins.count)
-        count = f"{wins.count(best)} {say('of', 'de')} {len(wins)}"
+        name, count = view.name(best), wins.count(best)
         clause = say(
-            f"{view.name(best)} has the higher λ in {count} checks",
-            f"{view.name(best)} tiene mayor λ en {count} revisiones",
+            f"{name} has the higher λ in {count} of {len(wins)} checks",
+            f"{name} tiene mayor λ en {count} de {len(wins)} revisiones",
         )
-        parts.append(view.results.join([clause, *_cost(view, rows.iloc[0])]))
-    simulated = {tuple(row[key] for key in _PAIR): row for row in ours.to_dict("records")}
-    same = opposite = 0
-    for row in printed.to_dict("records"):
-        if own := simulated.get(tuple(row[key] for key in _PAIR)):
-            outcome, building = _outcome(own)
-            same += outcome == "better" and building == _outcome(row)[1]
-            opposite += outcome == "better" and building != _outcome(row)[1]
-    undecided = len(printed) - same - opposite
-    return say(
-        f"On the source's own medians and quantities: {_some(view, parts)}. Of these "
-        f"{len(printed)} rankings the simulation confirms {same}, reverses {opposite} and leaves "
-        f"{undecided} undecided.",
-        f"Con las medianas y cantidades de la propia fuente: {_some(view, parts)}. De estas "
-        f"{len(printed)} comparaciones, la simulación confirma {same}, invierte {opposite} y deja "
-        f"{undecided} sin decidir.",
+        costs = [words.removeprefix(f"{name} ") for words in _cost(view, rows.iloc[0])]
+        parts.append(view.results.join([clause, *costs]))
+    ranked = printed[printed.higher != ""][[*_PAIR, "higher"]]
+    outcomes = [(_outcome(row), row["higher"]) for row in ours.merge(ranked).to_dict("records")]
+    agree = [building == higher for (kind, building), higher in outcomes if kind == "better"]
+    counts = len(ranked), sum(agree), agree.count(False), len(ranked) - len(agree)
+    head = say("On the source's own numbers", "Con los números de la propia fuente")
+    tail = say(
+        "Of its {} rankings, the simulation confirms {}, reverses {} and leaves {} undecided.",
+        "De sus {} comparaciones, la simulación confirma {}, invierte {} y deja {} sin decidir.",
     )
+    return f"{head}: {_some(view, parts)}. {tail.format(*counts)}"
 
 
 def _life_cycle(view: View) -> str:
@@ -266,6 +264,12 @@ def _doubts(view: View) -> str:
             "curvas ADI que no colapsaron ni se aplanaron, cuya capacidad es una cota inferior",
         ): (ida.still_rising & ida.collapse_sa_g.isna()).sum(),
         say(
+            "IDA curves that collapsed without first going flat, whose capacity may depend on the "
+            "drift that counts as collapse",
+            "curvas ADI que colapsaron sin aplanarse antes, cuya capacidad puede depender de la "
+            "distorsión que cuenta como colapso",
+        ): (ida.still_rising & ida.collapse_sa_g.notna()).sum(),
+        say(
             "checks that rest on extrapolated hazard",
             "revisiones que dependen de peligro extrapolado",
         ): _distinct(stripes).extrapolated.sum(),
@@ -274,12 +278,8 @@ def _doubts(view: View) -> str:
             "edificios que no cumplen revisiones de su reglamento",
         ): (view.rows("buildings").get("failed_checks", pd.Series()) > 0).sum(),
     }
-    found = "; ".join(f"{what}: {count}" for what, count in counts.items() if count)
-    return (
-        say(f"Take care. {capitalised(found)}.", f"Precaución. {capitalised(found)}.")
-        if found
-        else ""
-    )
+    found = [f"{capitalised(what)}: {count}." for what, count in counts.items() if count]
+    return " ".join([say("Take care.", "Precaución."), *found]) if found else ""
 
 
 def _summary(view: View) -> Table:
@@ -314,8 +314,10 @@ def _pairs(view: View) -> Table:
     outcomes = [_outcome(row) for row in rows.to_dict("records")]
     rows = rows.assign(verdict=[words[kind].format(view.name(name)) for kind, name in outcomes])
     if len(printed := _differences(view, "published")):
-        printed["published"] = [view.name(_outcome(row)[1]) for row in printed.to_dict("records")]
-        rows = rows.merge(printed[[*_PAIR, "published"]], on=_PAIR, how="left")
+        higher = [_outcome(row)[1] for row in printed.to_dict("records")]
+        printed["published"] = [view.name(b) if b else say("a tie", "empate") for b in higher]
+        keys = ["building", "other", "limit_state", "return_period_yr"]
+        rows = rows.merge(_distinct(printed)[[*keys, "published"]], on=keys, how="left")
     columns = [
         Column("building", "A", words=view.words(rows.building)),
         Column("other", "B", words=view.words(rows.other)),

@@ -13,6 +13,8 @@ from structrel.reporting.results import Results
 from structrel.studies.seismic.report.names import Names, unique
 
 CHECK = ["building", "scenario", "limit_state"]
+# A check is the same in any scenario that gives it the same return period.
+SAME_CHECK = ["building", "limit_state", "return_period_yr"]
 
 
 class View(Names):
@@ -116,6 +118,8 @@ class View(Names):
                 draw(panel, building)
             finish(panel)
             panel.set_title(self.title(title))
+        for members in self.groups.values():
+            _same_limits([p for p, (_, own) in zip(axes, panels, strict=True) if own[0] in members])
         style.label_axes(axes, *labels)
         style.legend(canvas)
         return canvas
@@ -139,11 +143,7 @@ class View(Names):
 
     def pair(self, quantity: str, header: str, format: str) -> list[Column]:
         """Our column, and the published one that `beside` may have added."""
-        published = self.say("Published", "Publicado")
-        return [
-            Column(quantity, header, format),
-            Column(f"published_{quantity}", published, format),
-        ]
+        return [Column(quantity, header, format), Column(f"published_{quantity}", "Publ.", format)]
 
     def mark_printed(self, panel: Axes, building: str, x: Any, y: Any) -> None:
         """Draw published points, hollow, to go with a building's curve."""
@@ -160,6 +160,13 @@ class View(Names):
         stripes = self.beside(self.rows("demand", building=building), keys, "sa_g")
         stripes["sa_g"] = stripes.get("published_sa_g", stripes.sa_g).fillna(stripes.sa_g)
         return rows.merge(stripes[[*keys, "sa_g"]], on=keys)
+
+
+def _same_limits(axes: Sequence[Axes]) -> None:
+    """Designs that are compared are drawn to one scale."""
+    x, y = ([end for p in axes for end in limits(p)] for limits in (Axes.get_xlim, Axes.get_ylim))
+    for panel in axes:
+        panel.set(xlim=(min(x), max(x)), ylim=(min(y), max(y)))
 
 
 def from_zero(panel: Axes) -> None:
