@@ -99,11 +99,11 @@ def test_a_law_without_a_mean_is_refused_by_name():
         statistics_tables({"snow": wild})
 
 
-def test_tables_and_section_of_two_buildings(tmp_path):
+def test_tables_and_section_of_several_buildings(tmp_path):
     sample = stats.lognorm(0.6, scale=50).rvs(400, random_state=3).tolist()
     live = Statistic(distribution="best", sample=sample, synthetic=True)
     tables = {}
-    for building, strength in (("low", 268), ("tall", 321)):
+    for building, strength in (("low", 268), ("tall", 321), ("mid", 268)):
         concrete = Statistic(distribution="normal", mean=strength, std=40)
         for name, rows in statistics_tables({"live": live, "concrete": concrete}).items():
             tables.setdefault(name, []).extend({"building": building} | row for row in rows)
@@ -116,7 +116,7 @@ def test_tables_and_section_of_two_buildings(tmp_path):
     section = statistics_section(Results(tmp_path.glob("*.csv"), "es"), {"live": "viva"})
     assert [row[0] for row in section.tables[0].cells()] == [
         "viva",
-        "concrete (low)",
+        "concrete (low, mid)",
         "concrete (tall)",
     ]
     assert [(f.id, f.stamp, len(f.draw().axes)) for f in section.figures] == [

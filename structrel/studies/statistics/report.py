@@ -68,20 +68,24 @@ def statistics_section(results: Results, names: Mapping[str, str] | None = None)
 
 
 def _distinct(results: Results, table: str, names: Mapping[str, str]) -> pd.DataFrame:
-    """The table with a `key` and a `name` for each variable, once where all buildings share it."""
+    """The table with a `key` and a `name` for each law, once for the buildings that share it."""
     rows = results[table]
     rows["key"] = rows["variable"]
     rows["name"] = [names.get(name) or results.label(name) for name in rows["variable"]]
-    statistics = results["statistics"]
     if "building" not in rows:
         return rows
-    laws = statistics.drop(columns="building").drop_duplicates()
-    differs = rows["variable"].isin(laws["variable"][laws["variable"].duplicated()])
-    rows.loc[differs, "key"] += "_" + rows["building"]
-    rows.loc[differs, "name"] += " (" + rows["building"] + ")"
-    rows = rows.drop(columns="building").drop_duplicates()
-    order = {name: place for place, name in enumerate(statistics["variable"].unique())}
-    return rows.sort_values("variable", key=lambda column: column.map(order), kind="stable")
+    parts = []
+    for variable, found in results["statistics"].groupby("variable", sort=False):
+        laws = found.groupby(list(found.columns.drop("building")), sort=False, dropna=False)
+        for _, sharing in laws["building"]:
+            part = rows[(rows["variable"] == variable) & (rows["building"] == sharing.iloc[0])]
+            if len(sharing) < len(found):
+                buildings = ", ".join(map(results.label, sharing))
+                part = part.assign(
+                    key=f"{variable}_{sharing.iloc[0]}", name=part["name"] + f" ({buildings})"
+                )
+            parts.append(part)
+    return pd.concat(parts, ignore_index=True)
 
 
 def _stamp(results: Results, rows: pd.DataFrame) -> str:
