@@ -102,7 +102,7 @@ class TimeHistory:
         floors["link"] = share * floors["geometric"]
         floors["displacement"][1:-1] = structure.sways(structure.system)
         state["lag"], state["shortcuts"] = stiffness_damping / self.step, options.shortcuts
-        state["stale"] = state["storeys"]
+        state["stale"] = True
         self._condense(share)
 
     def _condense(self, share: float) -> None:

@@ -13,6 +13,7 @@ from structrel.frames.solver.lanes import entry_point, inlined, kernel
 from structrel.frames.solver.layout import (
     BASE,
     CARRY_OVER,
+    COLUMN,
     DIRECTION,
     FLEXIBILITY,
     HIGH,
@@ -68,7 +69,7 @@ def _draw_branch(system: System, hinge: int, branch: int) -> tuple[float, float]
 
 
 @kernel
-def _switch(system: System, hinge: int, branch: int, renew_later: bool) -> None:
+def _switch(system: System, hinge: int, branch: int) -> None:
     """Put the hinge on a branch, and correct the tangent stiffness and the residual."""
     state, table, own = system.state[0], system.members, system.hinges[hinge]
     row, place = _place(hinge)
@@ -91,16 +92,13 @@ def _switch(system: System, hinge: int, branch: int, renew_later: bool) -> None:
     first, second = (1.0, carried) if place < LANES else (carried, 1.0)
     floor = own.storey
     _scatter(system, hinge, release * first, release * second, system.residual, floor, floor - 1)
-    state.top = max(state.top, floor)
+    state.top, state.bottom = max(state.top, floor), min(state.bottom, max(floor - 1, 1))
     if softer == 0:
         return
-    if renew_later or state.stale:
-        state.stale = max(state.stale, floor)
-    else:
-        tangent.clear(system.work, HERE, state.width)
-        tangent.clear(system.work, BELOW, state.width)
+    state.stale |= not state.shortcuts
+    if not state.stale:
         _scatter(system, hinge, first, second, system.work, HERE, BELOW)
-        tangent.update(system, floor, stiffness - table[row, STIFFNESS + place])
+        tangent.update(system, floor, row & 1 == COLUMN, stiffness - table[row, STIFFNESS + place])
     table[row, STIFFNESS + place], table[row, STIFFNESS + far] = stiffness, here * scale
     table[row, CARRY_OVER + lane] = stiffness * carried
 
@@ -154,7 +152,7 @@ def _neighbour(system: System, hinge: int) -> int:
 def pivot(system: System, strays: int, most: int) -> int:
     """Move up to `most` strays to a neighbouring branch. Returns how many wanted to move."""
     state, hinges = system.state[0], system.hinges
-    movers = depth = highest = 0
+    movers = depth = 0
     for i in range(strays):
         hinge = system.strays[i]
         own = hinges[hinge]
@@ -167,10 +165,10 @@ def pivot(system: System, strays: int, most: int) -> int:
             system.strays[movers] = hinge
             movers += 1
             if movers <= most:
-                depth, highest = depth + own.storey, max(highest, own.storey)
-    renew_later = depth > _UPDATES_PER_FACTORISATION * highest or not state.shortcuts
+                depth += abs(own.storey - state.middle) + 1
+    state.stale |= depth > _UPDATES_PER_FACTORISATION * state.storeys
     for i in range(min(movers, most)):
-        _switch(system, system.strays[i], hinges[system.strays[i]].next_branch, renew_later)
+        _switch(system, system.strays[i], hinges[system.strays[i]].next_branch)
     return movers
 
 
@@ -190,7 +188,8 @@ def commit(system: System) -> None:
             rotation = sign * system.members[row, ROTATION + place]
             laws.remember(side, laws.side_of(sides, hinge, -sign), rotation)
             branch = sign if rotation < side.corner else 2 * sign
-            _switch(system, hinge, branch, not state.shortcuts)
+            if branch != own.branch or side.failed or side.hardening < 0 or side.inner_slope < 0:
+                _switch(system, hinge, branch)
     state.touched = 0
 
 
@@ -202,7 +201,7 @@ def _add_pattern(system: System, factor: float) -> float:
         floor = system.floors[number]
         floor.load += factor * floor.pattern
         system.residual[number, 2 * state.width] = factor * floor.pattern
-    state.top = state.storeys
+    state.bottom, state.top = 1, state.storeys
     tangent.solve(system)
     return system.unknowns[state.storeys, 2 * state.width]
 
@@ -221,7 +220,7 @@ def equilibrate(system: System) -> bool:
     """Balance the floors' loads. False if no stable balance was found."""
     state = system.state[0]
     if state.updates > _MOST_UPDATES:
-        state.stale = state.storeys
+        state.stale = True
     members.assemble(system)
     fewest, patience, repairs = len(system.hinges) + 1, _PATIENCE, 0
     for _ in range(_ITERATIONS_PER_HINGE * len(system.hinges)):
@@ -241,7 +240,7 @@ def equilibrate(system: System) -> bool:
             return False
         else:  # rounding errors have built up in the inverses
             repairs += 1
-            state.stale = state.storeys
+            state.stale = True
             members.assemble(system)
     return False
 
@@ -255,7 +254,7 @@ def stand(system: System) -> bool:
     commit(system)
     for hinge in range(len(system.hinges)):
         if system.hinges[hinge].branch != 0:
-            _switch(system, hinge, 0 * hinge, hinge >= 0)
+            _switch(system, hinge, np.int64(0))
     return True
 
 
@@ -276,7 +275,7 @@ def influence(system: System, sways: np.ndarray, moments: np.ndarray) -> bool:
         for floor in range(state.storeys + 1):
             tangent.clear(unknowns, floor, state.width)
         system.residual[loaded + 1, 2 * state.width] = 1.0
-        state.top = loaded + 1
+        state.top = state.bottom = loaded + 1
         tangent.solve(system)
         members.evaluate(system)
         for floor in range(state.storeys):

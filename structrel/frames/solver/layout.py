@@ -90,8 +90,10 @@ STATE = _record(
     roof=float,
     sliding=int,  # how many hinges are not rigid
     touched=int,  # how many entries of `System.touched` are in use
-    stale=int,  # the highest floor whose inverse is out of date, or 0
-    top=int,  # the highest floor with a residual, or 0
+    middle=int,  # the floor that is eliminated last
+    stale=bool,  # whether the inverses are out of date
+    top=int,  # no floor above this has a residual
+    bottom=int,  # nor below this
     updates=int,  # since the last full factorisation
 )
 
@@ -125,6 +127,7 @@ class System(NamedTuple):
     sides: np.ndarray  # SIDE: each hinge's positive direction, then its negative one
     unknowns: np.ndarray  # (floor, unknown)
     residual: np.ndarray  # (floor, unknown)
+    moves: np.ndarray  # (floor, unknown), of the last solve
     inverses: np.ndarray  # a square block of rows for each floor; see `tangent`
     work: np.ndarray  # scratch rows
     strays: np.ndarray  # hinges found outside their bounds
@@ -172,14 +175,15 @@ def empty_system(storeys: int, width: int) -> System:
         sides=np.zeros(2 * count, SIDE),
         unknowns=aligned_zeros(storeys + 1, size),
         residual=aligned_zeros(storeys + 1, size),
+        moves=aligned_zeros(storeys + 1, size),
         inverses=aligned_zeros(storeys * size, size),
         work=aligned_zeros(size + 3, size),
         strays=np.zeros(count, np.int64),
         touched=np.zeros(count, np.int64),
     )
     state = system.state[0]
-    state["width"], state["storeys"], state["stale"] = width, storeys, storeys
-    state["shortcuts"] = True
+    state["width"], state["storeys"], state["middle"] = width, storeys, (storeys + 1) // 2
+    state["shortcuts"] = state["stale"] = True
     return system
 
 

@@ -174,4 +174,4 @@ def assemble(system: System) -> None:
         shear = total(shears) * level.per_height + level.link * (here - unknowns[floor - 1, sway])
         residual[floor, sway] = level.load - level.inertia * here - shear + shear_above
         shear_above = shear
-    state.top = state.storeys
+    state.bottom, state.top = 1, state.storeys

@@ -1,9 +1,9 @@
 """Solve with the tangent stiffness, at a cost proportional to the number of storeys.
 
-The matrix is block tridiagonal, a block to a floor. Floors are eliminated from the roof down, and
-what is kept is the inverse of each floor's block with all above it condensed in. A solve is then
-two products a floor. A hinge that changes branch alters the matrix by rank one, and so each
-inverse from its floor down.
+The matrix is block tridiagonal, a block to a floor. Floors are eliminated from the roof and from
+the ground towards a middle floor, and what is kept is the inverse of each floor's block with all
+beyond it condensed in. A solve is then two products a floor. A hinge that changes branch alters
+the matrix by rank one, and so each inverse from its own floor to the middle.
 
 An inverse is symmetric. Its last column, the sway's, is kept only as its last row.
 """
@@ -23,7 +23,8 @@ from structrel.frames.solver.layout import (
     System,
 )
 
-# Rows of `System.work`. HERE and BELOW hold a rank-one change at its own floor and the next down.
+# Rows of `System.work`. HERE and BELOW take a rank-one change at a member's floor and the next
+# down, and are otherwise zero.
 HERE, BELOW, _PRODUCT, _BLOCK = range(4)
 
 
@@ -111,88 +112,130 @@ def _couple(
     out[to, sway] += total(shears) * floor.per_height + floor.link * source[row, sway]
 
 
+@inlined
+def _inward(floor: int, middle: int) -> tuple[int, int, int]:
+    """The next floor towards the middle, the storey between, and that storey's end at `floor`."""
+    return (floor - 1, floor, 1) if floor > middle else (floor + 1, floor + 1, 0)
+
+
 @kernel
 def solve(system: System) -> None:
     """Add to the unknowns the motion that the residual causes, and clear the residual."""
-    state, residual, work, unknowns = system.state[0], system.residual, system.work, system.unknowns
-    width = state.width
-    for floor in range(state.top, 1, -1):
-        _multiply(system, floor, width, residual, floor, work, _PRODUCT)
-        _couple(system, floor, width, 1, work, _PRODUCT, residual, floor - 1)
+    state, residual, moves, unknowns = (
+        system.state[0],
+        system.residual,
+        system.moves,
+        system.unknowns,
+    )
+    width, middle = state.width, state.middle
+    # The two halves take turns, so that the processor can work on both at once.
+    for distance in range(max(state.top - middle, middle - state.bottom), 0, -1):
+        if middle + distance <= state.top:
+            floor = middle + distance
+            _multiply(system, floor, width, residual, floor, moves, floor)
+            _couple(system, floor, width, 1, moves, floor, residual, floor - 1)
+        if middle - distance >= state.bottom:
+            floor = middle - distance
+            _multiply(system, floor, width, residual, floor, moves, floor)
+            _couple(system, floor + 1, width, 0, moves, floor, residual, floor + 1)
+    _multiply(system, middle, width, residual, middle, moves, middle)
+    for distance in range(1, state.storeys - middle + 1):
+        floor = middle + distance
+        _couple(system, floor, width, 0, moves, floor - 1, residual, floor)
+        _multiply(system, floor, width, residual, floor, moves, floor)
+        if distance < middle:
+            floor = middle - distance
+            _couple(system, floor + 1, width, 1, moves, floor + 1, residual, floor)
+            _multiply(system, floor, width, residual, floor, moves, floor)
     for floor in range(1, state.storeys + 1):
-        if floor > 1:
-            _couple(system, floor, width, 0, work, _PRODUCT, residual, floor)
-        _multiply(system, floor, width, residual, floor, work, _PRODUCT)
         for j in range(0, 2 * width, LANES):
-            store(unknowns, floor, j, load(unknowns, floor, j) + load(work, _PRODUCT, j))
-        unknowns[floor, 2 * width] += work[_PRODUCT, 2 * width]
-        clear(residual, floor, width)
-    state.top = 0
+            store(unknowns, floor, j, load(unknowns, floor, j) + load(moves, floor, j))
+            store(residual, floor, j, spread(0.0))
+        unknowns[floor, 2 * width] += moves[floor, 2 * width]
+        residual[floor, 2 * width] = 0.0
+    state.top = state.bottom = middle
 
 
-@kernel
-def update(system: System, storey: int, change: float) -> None:
+@inlined
+def update(system: System, storey: int, is_column: bool, change: float) -> None:
     """Account for change * z zᵀ, with z in rows HERE and BELOW, before the members hold it."""
-    work, width = system.work, system.state[0].width
-    here, below = HERE + 0 * storey, BELOW + 0 * storey
-    for floor in range(storey, 0, -1):
+    state, work = system.state[0], system.work
+    width, middle = state.width, state.middle
+    floor, here, there = storey, HERE, BELOW
+    if is_column and 1 < storey <= middle:
+        floor, here, there = storey - 1, BELOW, HERE
+    elif storey == 1:
+        clear(work, BELOW, width)  # the ground does not move
+    while True:
         _multiply(system, floor, width, work, here, work, _PRODUCT)
         dot = spread(0.0)
         for j in range(0, 2 * width, LANES):
             dot += load(work, here, j) * load(work, _PRODUCT, j)
+            store(work, here, j, spread(0.0))
         change /= 1 + change * (total(dot) + work[here, 2 * width] * work[_PRODUCT, 2 * width])
-        _couple(system, floor, width, 1, work, _PRODUCT, work, below)
+        work[here, 2 * width] = 0.0
+        inner, between, end = _inward(floor, middle)
+        if floor != middle:
+            _couple(system, between, width, end, work, _PRODUCT, work, there)
         _add_outer(system, floor, width, -change)
-        clear(work, here, width)
-        here, below = below, here
-    system.state[0].updates += 1
+        if floor == middle:
+            break
+        floor, here, there = inner, there, here
+    state.updates += 1
 
 
 @kernel
 def factorise(system: System) -> bool:
-    """Renew the stale inverses. False if the matrix is not positive definite."""
-    state, inverses, work = system.state[0], system.inverses, system.work
-    width, sway = state.width, 2 * state.width
-    definite = True
-    for floor in range(state.stale, 0, -1):
-        first = (floor - 1) * (sway + 1)
-        # The block is built with its sign reversed, which sweeping its pivots reverses again.
-        for i in range(sway + 1):
-            clear(inverses, first + i, width)
-        if floor < state.storeys:
-            _condense(system, floor + 1, width)
+    """Renew every inverse. False if the matrix is not positive definite."""
+    state = system.state[0]
+    width, middle, definite = state.width, state.middle, True
+    # Each block is built with its sign reversed, which sweeping its pivots reverses again.
+    for row in range(len(system.inverses)):
+        clear(system.inverses, row, width)
+    for turn in range(1, state.storeys + 1):
+        floor = turn if turn < middle else state.storeys + middle - turn
         _subtract_members(system, floor, width)
-        for i in range(sway + 1):
-            for j in range(0, sway, LANES):
-                store(work, _PRODUCT, j, load(inverses, first + i, j))
-            work[_PRODUCT, sway] = inverses[first + sway, i]
-            pivot = work[_PRODUCT, i] if work[_PRODUCT, i] != 0 else -1.0  # an empty slot
-            definite &= pivot < 0
-            scale = 1 / pivot
-            _add_outer(system, floor, width, -scale)
-            for j in range(sway + 1):
-                inverses[first + i, j] = inverses[first + j, i] = work[_PRODUCT, j] * scale
-            inverses[first + i, i] = -scale
-    if state.stale == state.storeys:
-        state.updates = 0
-    state.stale = 0
+        definite &= _sweep(system, floor, width)
+        if floor != middle:
+            _condense(system, floor, width)
+    state.updates, state.stale = 0, False
     return definite
 
 
 @inlined
-def _condense(system: System, storey: int, width: int) -> None:
-    """Put C S⁻¹ Cᵀ in the block below the storey: S⁻¹ is above it, and C is its coupling."""
+def _sweep(system: System, floor: int, width: int) -> bool:
+    """Replace the floor's block by minus its inverse. False unless it was negative definite."""
+    inverses, work, sway = system.inverses, system.work, 2 * width
+    first, definite = (floor - 1) * (sway + 1), True
+    for i in range(sway + 1):
+        for j in range(0, sway, LANES):
+            store(work, _PRODUCT, j, load(inverses, first + i, j))
+        work[_PRODUCT, sway] = inverses[first + sway, i]
+        pivot = work[_PRODUCT, i] if work[_PRODUCT, i] != 0 else -1.0  # an empty slot
+        definite &= pivot < 0
+        scale = 1 / pivot
+        _add_outer(system, floor, width, -scale)
+        for j in range(sway + 1):
+            inverses[first + i, j] = inverses[first + j, i] = work[_PRODUCT, j] * scale
+        inverses[first + i, i] = -scale
+    return definite
+
+
+@inlined
+def _condense(system: System, floor: int, width: int) -> None:
+    """Add C S⁻¹ Cᵀ to the next block inward: S⁻¹ is this floor's inverse, and C its coupling."""
     inverses, work, size = system.inverses, system.work, 2 * width + 1
-    above = (storey - 1) * size
+    inner, storey, end = _inward(floor, system.state[0].middle)
+    first = (floor - 1) * size
     for i in range(size):
-        inverses[above + i, size - 1] = inverses[above + size - 1, i]
+        inverses[first + i, size - 1] = inverses[first + size - 1, i]
         clear(work, _BLOCK + i, width)
-        _couple(system, storey, width, 1, inverses, above + i, work, _BLOCK + i)
+        _couple(system, storey, width, end, inverses, first + i, work, _BLOCK + i)
     for i in range(size):
         for j in range(i):
             work[_BLOCK + i, j], work[_BLOCK + j, i] = work[_BLOCK + j, i], work[_BLOCK + i, j]
     for i in range(size):
-        _couple(system, storey, width, 1, work, _BLOCK + i, inverses, above - size + i)
+        _couple(system, storey, width, end, work, _BLOCK + i, inverses, (inner - 1) * size + i)
 
 
 @inlined
