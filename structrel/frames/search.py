@@ -6,11 +6,13 @@ collapse from above. The union of the mechanisms found so far bounds it from bel
 """
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal
 
 import numpy as np
+from scipy.special import ndtr
 
 from structrel.errors import InputError
 from structrel.frames.mechanisms import Mechanism, MechanismPool
@@ -25,22 +27,16 @@ _REPORTED_LEAVES = 200
 _STANDARD_ERRORS = 3
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class FailurePath:
     """A node of the tree. Stages count from 1, the expansion of the intact frame."""
 
     parent: "FailurePath | None"
     planes: tuple[int, ...]  # every hinge so far, in order
-    event: Hyperplanes  # all of which fail along the path
-    cover: Hyperplanes  # the half-space at the event's design point
+    beta: float  # the distance to its design point: Φ(-β) is at least its probability
     created: int
     expanded: int | None = None
     collapses: bool = False
-
-    @property
-    def beta(self) -> float:
-        """The distance to the path's design point: Φ(-β) is at least its probability."""
-        return float(self.cover.betas[0])
 
 
 @dataclass(frozen=True)
@@ -100,6 +96,7 @@ class _Tree:
         self.frame, self.variables, self.pool = frame, variables, pool
         self.paths: list[FailurePath] = []
         self.expanded: list[tuple[int, ...]] = []
+        self._expanded_events: dict[FailurePath, Hyperplanes] = {}
         self._queue: list[tuple[float, int]] = []
         # The pairs of planes that share a section and the sign of its moment.
         sides = 2 * frame.plane_sections + (frame.normals[:, 2] > 0)
@@ -109,7 +106,7 @@ class _Tree:
         """The likeliest path that is neither expanded nor complete, if it is above the cut-off."""
         while self._queue:
             path = self.paths[heapq.heappop(self._queue)[1]]
-            if path.cover.probabilities[0] <= cutoff:
+            if ndtr(-path.beta) <= cutoff:
                 break
             if not self._completes(path):
                 return path
@@ -145,24 +142,41 @@ class _Tree:
         """Add a child for every plane that can yield next, and look for mechanisms from here."""
         planes = path.planes if path else ()
         self.expanded.append(planes)
-        stage, hinges = len(self.expanded), self._hinges(planes)
-        margins = self.frame.margins(hinges)
-        sections = len(self.frame.section_names)
-        # Strengths alone, all added, turn negative only in the normal distribution's tail.
-        possible = margins[:, sections:].any(axis=1) | (margins[:, :sections] < 0).any(axis=1)
-        events = self._yield_events(margins)
-        for plane in np.flatnonzero(possible).tolist():
-            event = Hyperplanes.join([path.event, events[plane]]) if path else events[plane]
-            child = FailurePath(path, (*planes, plane), event, enclosing_half_space(event), stage)
-            if child.cover.probabilities[0] > 0:
-                heapq.heappush(self._queue, (child.beta, len(self.paths)))
-                self.paths.append(child)
+        stage = len(self.expanded)
+        if path:
+            (self._expanded_events[path],) = self.events([path])
+        for plane, event in self._children(path).items():
+            beta = float(enclosing_half_space(event).betas[0])
+            if ndtr(-beta) > 0:
+                heapq.heappush(self._queue, (beta, len(self.paths)))
+                self.paths.append(FailurePath(path, (*planes, plane), beta, stage))
         if path:
             path.expanded = stage
-            self.pool.start_from(path.cover.alphas[0] * max(path.beta, 0), stage)
+            direction = enclosing_half_space(self._expanded_events[path]).alphas[0]
+            self.pool.start_from(direction * max(path.beta, 0), stage)
         else:
             self.pool.start_from_weak_spots(stage)
         self.pool.vary_likeliest(stage)
+
+    def events(self, paths: Sequence[FailurePath]) -> list[Hyperplanes]:
+        """What fails along each path. Built again on demand, since a tree's would fill memory."""
+        events = {}
+        for parent in dict.fromkeys(path.parent for path in paths):
+            children = self._children(parent)
+            events |= {path: children[path.planes[-1]] for path in paths if path.parent is parent}
+        return [events[path] for path in paths]
+
+    def _children(self, path: FailurePath | None) -> dict[int, Hyperplanes]:
+        """The event of each path that adds one plane to an expanded one."""
+        margins = self.frame.margins(self._hinges(path.planes if path else ()))
+        sections = len(self.frame.section_names)
+        # Strengths alone, all added, turn negative only in the normal distribution's tail.
+        possible = margins[:, sections:].any(axis=1) | (margins[:, :sections] < 0).any(axis=1)
+        before = [self._expanded_events[path]] if path else []
+        events = self._yield_events(margins)
+        return {
+            k: Hyperplanes.join([*before, events[k]]) for k in np.flatnonzero(possible).tolist()
+        }
 
     def _yield_events(self, margins: np.ndarray) -> list[Hyperplanes]:
         """For each plane, the event that it is passed with axial force and shear of its signs."""
@@ -200,20 +214,24 @@ def _bounds(tree: _Tree, pool: MechanismPool, options: SearchOptions) -> list[St
     stages = np.arange(1, len(tree.expanded) + 1)[:, None]
     created = np.array([path.created for path in tree.paths])
     expanded = np.array([path.expanded or np.inf for path in tree.paths])
-    is_leaf = (created <= stages) & (stages < expanded)
-    sizes = is_leaf * np.array([path.cover.probabilities[0] for path in tree.paths])
+    covers = ndtr(-np.array([path.beta for path in tree.paths]))
+
+    def leaf_sizes() -> Iterator[np.ndarray]:
+        return (covers * ((created <= stage) & (stage < expanded)) for stage in stages)
+
     # The paths that matter at some stage are sampled; the others add their whole half-spaces.
-    shares = (sizes / np.maximum(sizes.sum(axis=1, keepdims=True), 1e-300)).max(axis=0)
+    shares = reduce(np.maximum, (sizes / max(sizes.sum(), 1e-300) for sizes in leaf_sizes()))
     sampled = np.argsort(-shares, kind="stable")[:_SAMPLED_PATHS]
     sampled = sampled[shares[sampled] > 1e-7]
-    remainder = np.delete(sizes, sampled, axis=1).sum(axis=1)
+    remainder = np.array([np.delete(sizes, sampled).sum() for sizes in leaf_sizes()])
+    is_leaf = np.array([sizes[sampled] > 0 for sizes in leaf_sizes()])
 
     mechanisms = pool.found
     is_found = np.array([mechanism.stage for mechanism in mechanisms]) <= stages
     settings = options.samples, options.seed
     lower = sample_unions([mechanism.event for mechanism in mechanisms], is_found, *settings)
-    events = [tree.paths[index].event for index in sampled] + [m.event for m in mechanisms]
-    upper = sample_unions(events, np.hstack([is_leaf[:, sampled], is_found]), *settings)
+    events = tree.events([tree.paths[index] for index in sampled]) + [m.event for m in mechanisms]
+    upper = sample_unions(events, np.hstack([is_leaf, is_found]), *settings)
 
     lows = [max(0, 1 - _STANDARD_ERRORS * cov) * pf for pf, cov in lower]
     highs = [(1 + _STANDARD_ERRORS * cov) * pf if pf else 1.0 for pf, cov in upper] + remainder

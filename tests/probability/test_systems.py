@@ -124,16 +124,17 @@ def test_cut_sets_that_share_a_component():
     assert both.pf_cov < 0.05
 
 
-def test_lognormal_margin_against_constrained_minimisation():
+def test_lognormal_margin_against_direct_minimisation():
     variables = LognormalVariables(np.array([5.0, 3, 1, 0.5]), np.diag([0.1, 0.15, 0.2, 0.25]))
     margin = np.array([1.0, 2, -1, -1])
-    on_surface = {"type": "eq", "fun": lambda u: margin @ variables.at(u)}
-    squares = [
-        optimize.minimize(lambda u: u @ u, start, constraints=on_surface, tol=1e-10).fun
-        for start in ([-3, -3, 8, 1], [-3, -3, 1, 8])  # each load has a local minimum
-    ]
-    betas = variables.hyperplanes(np.array([margin, -margin])).betas
-    assert betas == close(min(squares) ** 0.5 * np.array([1, -1]), rel=1e-5)
+
+    def distance(others):
+        """To the point of the surface with these coordinates, the third being solved for."""
+        r1, r2, median, load = variables.at(np.insert(others, 2, 0))
+        return math.hypot(*others, math.log((r1 + 2 * r2 - load) / median) / 0.2)
+
+    nearest = optimize.minimize(distance, [-3, -3, 1]).fun
+    assert variables.hyperplanes(np.array([margin, -margin])).betas == close([nearest, -nearest])
     assert variables.hyperplanes(abs(margin[None])).probabilities[0] == 0
 
 

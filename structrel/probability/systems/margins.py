@@ -92,7 +92,8 @@ class LognormalVariables:
                 return Hyperplanes.from_factor(np.array([value]), nowhere)
             beta = max(-CERTAIN, min(CERTAIN, (value - slope @ point) / steepness))
             step = -beta * slope / steepness - point
-            if abs(beta - previous) < tolerance and step @ step < 1000 * tolerance:
+            settled = step @ step < 1000 * tolerance or abs(beta) == CERTAIN
+            if settled and abs(beta - previous) < tolerance:
                 return Hyperplanes(np.array([beta]), -slope[None] / steepness)
             # The side that shrinks toward the design point curves so that a whole step overshoots.
             damping = 1 + abs(beta) / steepness * (resisting if beta > 0 else driving).curvature

@@ -105,7 +105,7 @@ def _all_fail(planes: Hyperplanes) -> float:
 
 def _without_repeats(planes: Hyperplanes) -> Hyperplanes:
     """Drop each component that an earlier, less likely one with its direction implies."""
-    return planes[~np.tril(planes.correlation > 1 - _PARALLEL**2, -1).any(axis=1)]
+    return planes[np.tril(planes.correlation > 1 - _PARALLEL**2, -1).sum(axis=1) == 0]
 
 
 def _given_first_fails(planes: Hyperplanes) -> Hyperplanes:

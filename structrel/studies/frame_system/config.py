@@ -64,11 +64,11 @@ class Seismic(Settings):
     spectrum: DesignSpectrum
     behaviour_factor: float = Field(ge=1, le=20)
     """Q, by which the spectrum is reduced."""
-    stiffness: list[StiffnessModel] = Field(["exact"], min_length=1)
+    stiffness: list[StiffnessModel] = Field(default=["exact"], min_length=1)
     """The models of lateral stiffness to compare."""
     holzer_trials: list[Positive] = []
     """Values of ω², in (rad/s)², at which to tabulate Holzer's residual."""
-    gravity_m_per_s2: float = Field(GRAVITY, gt=9, lt=11)
+    gravity_m_per_s2: float = Field(default=GRAVITY, gt=9, lt=11)
     apply: ForceMethod | None = None
     """Load the frame with this method's forces, as H1, H2…, from the first stiffness model."""
     load_cov: Cov = 0.0
@@ -93,16 +93,16 @@ class Seismic(Settings):
 
 class Reliability(Settings):
     end_correlations: list[Annotated[float, Field(ge=0, le=1)]] = Field(
-        [0.0], min_length=1, max_length=20
+        default=[0.0], min_length=1, max_length=20
     )
     """Correlations between the plastic moments at the two ends of a member."""
-    load_covs: list[Cov] = Field([], max_length=50)
+    load_covs: list[Cov] = Field(default=[], max_length=50)
     """Further cases, in each of which every load that is not constant has this COV."""
-    distributions: list[Distribution] = Field(["normal"], min_length=1)
+    distributions: list[Distribution] = Field(default=["normal"], min_length=1)
     """Of all the strengths and loads. The failure tree always takes them as normal."""
-    samples: int = Field(10_000, ge=100, le=1_000_000)
+    samples: int = Field(default=10_000, ge=100, le=1_000_000)
     """Of each simulation of the system."""
-    seed: int = Field(0, ge=0)
+    seed: int = Field(default=0, ge=0)
     search: SearchOptions | None = SearchOptions()
     """The search for mechanisms; null to use only `paths` and `given_margins`."""
     tree_order: list[str] = []
@@ -114,7 +114,7 @@ class Frame(Settings):
     """Marks the results of a frame whose geometry or properties had to be inferred."""
     nodes: Table[NodeRow] = Field(min_length=2, max_length=1000)
     members: Table[MemberRow] = Field(min_length=1, max_length=1000)
-    loads: Table[LoadRow] = Field([], max_length=2000)
+    loads: Table[LoadRow] = Field(default=[], max_length=2000)
     seismic: Seismic | None = None
     domains: list[Domain] = ["bending"]
     """The yield surfaces to analyse; none for seismic forces alone."""
@@ -124,9 +124,9 @@ class Frame(Settings):
     """The pushover curve follows this node's sway; by default, the frame's largest movement."""
     drift_limit: Positive | None = None
     """For the columns' drift under the mean loads and at the first hinge."""
-    paths: Table[PathRow] = Field([], max_length=400)
+    paths: Table[PathRow] = Field(default=[], max_length=400)
     """Prescribed hinge paths."""
-    given_margins: Table[MarginRow] = Field([], max_length=50_000)
+    given_margins: Table[MarginRow] = Field(default=[], max_length=50_000)
     """Margins from elsewhere, whose reliability is found beside that of our own."""
     reliability: Reliability | None = Reliability()
     """Null for the deterministic analysis alone."""

@@ -56,7 +56,9 @@ def _our_value(row: PublishedRow, table: pd.DataFrame) -> float:
 
 def _column(table: pd.DataFrame, name: str, row: PublishedRow) -> np.ndarray:
     if name not in table:
-        raise InputError(f"{row.table} has no column '{name}'{suggestion(name, list(table))}")
+        raise InputError(
+            f"{row.table} has no column '{name}'{suggestion(name, list(table.columns))}"
+        )
     return table[name].to_numpy()
 
 

@@ -94,9 +94,9 @@ class MemberRow(_Measured):
     mp_tf_cm: Positive | None = None
     mp_cov: Cov | None = None
     effective_length_factor: Positive = 1.0
-    buckling_factor: float | None = Field(None, gt=0, le=1)
+    buckling_factor: float | None = Field(default=None, gt=0, le=1)
     """Replaces the column curve's share of the squash load."""
-    hardening: float = Field(0.0, gt=-1, lt=1)
+    hardening: float = Field(default=0.0, gt=-1, lt=1)
     """The modulus after yield over the elastic one; negative for softening."""
 
     @model_validator(mode="after")
@@ -245,7 +245,7 @@ class PublishedRow(Settings):
     tolerance: float = Field(ge=0)
     tolerance_kind: Literal["absolute", "relative", "beta"] = "absolute"
     """`beta` compares probabilities through their reliability indices."""
-    rounding: float = Field(0.0, ge=0)
+    rounding: float = Field(default=0.0, ge=0)
     """Half the last printed digit, which no tolerance goes under."""
     recomputed: float | None = None
     """An independent calculation, which ours must match before the source is called wrong."""

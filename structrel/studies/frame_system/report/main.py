@@ -17,6 +17,8 @@ from structrel.studies.frame_system.report.words import (
     title,
 )
 
+_NOTABLE_BETA = 0.05
+
 
 def answer(results: Results) -> list[str | Table]:
     sentences = [_summary(results, frame) for frame in results["frames"]["frame"]]
@@ -60,8 +62,10 @@ def _summary(results: Results, frame: str) -> str:
             facts.append(say("collapse factor", "factor de colapso") + f" {row['load_factor']:.3f}")
         else:
             facts.append(say("no collapse load found", "no se halló carga de colapso"))
-    if (row := first("system")) is not None and pd.notna(row["beta"]):
-        facts.append(f"β = {row['beta']:.2f} (Pf = {row['pf']:.2e})")
+    if (row := first("system")) is not None:
+        known = f"β = {row['beta']:.2f} (Pf = {row['pf']:.2e})"
+        unknown = say("Pf too small to estimate", "Pf demasiado pequeña para estimarla")
+        facts.append(known if pd.notna(row["beta"]) else unknown)
     return f"{name} {', '.join(facts) or say('not analysed', 'sin analizar')}."
 
 
@@ -86,32 +90,49 @@ def _overview(results: Results) -> Table:
 
 
 def _cautions(results: Results) -> list[str]:
+    """A paragraph for each thing that qualifies the answer, with the cases that it touches."""
     say, cautions = results.say, []
+
+    def add(rows: pd.DataFrame, lead: str, detail: str) -> None:
+        cases = [
+            f"{title(results, row['frame'], row['domain'])} ({detail.format_map(row)})"
+            for _, row in rows.iterrows()
+        ]
+        cautions.extend([f"{lead} {'; '.join(cases)}."] if cases else [])
+
     if "search" in results:
-        rows = results["search"]
-        stopped = [
-            f"{title(results, row['frame'], row['domain'])}, ρ = {row['end_correlation']:g} "
-            f"({row['beta_lower']:.2f} ≤ β ≤ {row['beta_upper']:.2f})"
-            for row in rows[rows["status"] == "limit_reached"].to_dict("records")
-        ]
-        if stopped:
-            lead = say(
-                "These searches reached their limit of stages, so a likelier mechanism is ruled out "
-                "only as far as the bounds reached",
+        rows = results["search"].query("tree == 'automatic'")
+        add(
+            rows[rows["status"] == "limit_reached"],
+            say(
+                "These searches reached their limit of stages, so a likelier mechanism is ruled "
+                "out only as far as the bounds reached.",
                 "Estas búsquedas llegaron a su límite de etapas, así que un mecanismo más probable "
-                "queda descartado solo hasta las cotas alcanzadas",
-            )
-            cautions.append(f"{lead}. {'; '.join(stopped)}.")
+                "queda descartado solo hasta las cotas alcanzadas.",
+            ),
+            "ρ = {end_correlation:g}: {beta_lower:.2f} ≤ β ≤ {beta_upper:.2f}",
+        )
+        rows = rows.merge(results["system"].query("basis == 'search'"))
+        add(
+            rows[rows["beta"] > rows["beta_upper"] + _NOTABLE_BETA],
+            say(
+                "Here the search found many more mechanisms than it kept, so β is overstated; "
+                "raise search.mechanisms.",
+                "Aquí la búsqueda halló muchos más mecanismos de los que conservó, así que β está "
+                "sobrestimado; aumente search.mechanisms.",
+            ),
+            "ρ = {end_correlation:g}: β ≤ {beta_upper:.2f}",
+        )
     if "collapse" in results:
-        cautions += [
-            f"{title(results, row['frame'], row['domain'])}. "
-            + say(
-                "Hinges unloaded before collapse: ",
-                "Articulaciones descargadas antes del colapso: ",
-            )
-            + f"{row['unloaded_hinges']}."
-            for row in results["collapse"].dropna(subset="unloaded_hinges").to_dict("records")
-        ]
+        add(
+            results["collapse"].dropna(subset="unloaded_hinges"),
+            say(
+                "Some hinges unloaded before collapse. The collapse factor allows for it.",
+                "Algunas articulaciones se descargaron antes del colapso. El factor de colapso lo "
+                "toma en cuenta.",
+            ),
+            "{unloaded_hinges}",
+        )
     return cautions
 
 

@@ -27,8 +27,8 @@ def section(results: Results) -> Section:
     text = say(
         "Modal forces, shears and displacements are each the square root of the sum of squares "
         "over all the modes, so the forces do not add up to the base shear.",
-        "Las fuerzas, los cortantes y los desplazamientos modales son, cada uno, la raíz de la suma "
-        "de cuadrados de todos los modos; por eso las fuerzas no suman el cortante basal.",
+        "Las fuerzas, los cortantes y los desplazamientos modales son, cada uno, la raíz de la "
+        "suma de cuadrados de todos los modos; por eso las fuerzas no suman el cortante basal.",
     )
     figures = [
         Figure(
@@ -60,48 +60,37 @@ def section(results: Results) -> Section:
 
 def _tables(results: Results) -> list[Table]:
     say = results.say
-    level, mode = Column("level", say("Level", "Nivel")), Column("mode", say("Mode", "Modo"))
-    period = Column("period_s", "T (s)", ".3f")
-    contents = {
-        "storeys": (
-            ("Floor masses and storey stiffnesses.", "Masas y rigideces de entrepiso."),
-            level,
-            Column("mass_t", say("Mass (t)", "Masa (t)")),
-            Column("stiffness_kn_per_m", "k (kN/m)", ",.0f"),
-        ),
+    captions = {
+        "storeys": ("Floor masses and storey stiffnesses.", "Masas y rigideces de entrepiso."),
         "holzer": (
-            (
-                "Holzer's method: the force left at the roof per unit sway of the first floor.",
-                "Método de Holzer: fuerza residual en la azotea por unidad de desplazamiento del "
-                "primer nivel.",
-            ),
-            mode,
-            Column("omega_squared_per_s2", "ω² (1/s²)"),
-            period,
-            Column("residual_kn_per_m", say("Residual (kN/m)", "Residuo (kN/m)"), "z.1f"),
+            "Holzer's method: the force left at the roof per unit sway of the first floor.",
+            "Método de Holzer: fuerza residual en la azotea por unidad de desplazamiento del "
+            "primer nivel.",
         ),
-        "modes": (
-            ("Natural modes.", "Modos naturales."),
-            mode,
-            period,
-            Column("omega_rad_per_s", "ω (rad/s)", ".3f"),
-            Column("mass_share", say("Effective mass", "Masa efectiva"), ".1%"),
-            Column("sa_g", "a (g)", ".3f"),
-            Column("reduced_acceleration_m_per_s2", "a·g/Q′ (m/s²)", ".3f"),
-        ),
-        "lateral_forces": (
-            ("Lateral forces.", "Fuerzas laterales."),
-            key_columns(results, "method")[1],
-            level,
-            Column("force_kn", say("Force (kN)", "Fuerza (kN)"), ".2f"),
-            Column("shear_kn", say("Shear (kN)", "Cortante (kN)"), ".2f"),
-            Column("displacement_m", say("Displacement (m)", "Desplazamiento (m)"), ".4f"),
-        ),
+        "modes": ("Natural modes.", "Modos naturales."),
+        "lateral_forces": ("Lateral forces.", "Fuerzas laterales."),
     }
-    keys = key_columns(results, "stiffness_model")
+    # Each table shows those of these columns that it has.
+    columns = [
+        *key_columns(results, "stiffness_model", "method"),
+        Column("mode", say("Mode", "Modo")),
+        Column("level", say("Level", "Nivel")),
+        Column("mass_t", say("Mass (t)", "Masa (t)")),
+        Column("stiffness_kn_per_m", "k (kN/m)", ",.0f"),
+        Column("period_s", "T (s)", ".3f"),
+        Column("omega_squared_per_s2", "ω² (1/s²)"),
+        Column("residual_kn_per_m", say("Residual (kN/m)", "Residuo (kN/m)"), "z.1f"),
+        Column("omega_rad_per_s", "ω (rad/s)", ".3f"),
+        Column("mass_share", say("Effective mass", "Masa efectiva"), ".1%"),
+        Column("sa_g", "a (g)", ".3f"),
+        Column("reduced_acceleration_m_per_s2", "a·g/Q′ (m/s²)", ".3f"),
+        Column("force_kn", say("Force (kN)", "Fuerza (kN)"), ".2f"),
+        Column("shear_kn", say("Shear (kN)", "Cortante (kN)"), ".2f"),
+        Column("displacement_m", say("Displacement (m)", "Desplazamiento (m)"), ".4f"),
+    ]
     return [
-        Table(name, caption(results, results[name], *words), results[name], [*keys, *columns])
-        for name, (words, *columns) in contents.items()
+        Table(name, caption(results, results[name], *words), results[name], columns)
+        for name, words in captions.items()
         if name in results
     ]
 

@@ -78,8 +78,9 @@ def hinge_order(results: Results) -> Canvas:
                 label, look = results.say("outside it", "fuera de él"), {"mfc": "white"}
             panel.plot(x, y, label=label, **style.series(0, linestyle="", **look))
             if len(hinges) <= _MAX_LABELS:
+                shift, side = (-3, "right") if x <= sketch.places[:, 0].min() else (2, "left")
                 panel.annotate(
-                    str(number), (x, y), xytext=(2, 2), textcoords="offset points", size=6
+                    str(number), (x, y), (shift, 2), textcoords="offset points", ha=side, size=6
                 )
     style.legend(canvas)
     return canvas

@@ -36,7 +36,8 @@ def mechanisms_section(results: Results) -> Section:
         "distribution, correlation and load COV; the CSV tables have the others.",
         "Un mecanismo se forma cuando su margen Z es menor que cero. R es el momento plástico de "
         "una sección, y el coeficiente de una fuerza está en metros. Se muestra el primer caso de "
-        "distribución, correlación y CV de la carga de cada marco; las tablas CSV tienen los demás.",
+        "distribución, correlación y CV de la carga de cada marco; las tablas CSV tienen los "
+        "demás.",
     )
     figures = []
     for (frame, basis), own in groups(rows[rows["basis"] != "given"], "frame", "basis"):
@@ -77,7 +78,8 @@ def system_section(results: Results) -> Section:
         "The frame collapses if any of its mechanisms forms. ρ is the correlation between the "
         "plastic moments at the two ends of a member. β and Pf are simulated, with the COV shown. "
         "The first-order β and Ditlevsen's bounds treat each mechanism as a hyperplane, which is "
-        "exact only for normal variables with no hardening. A mechanism left out can only raise Pf.",
+        "exact only for normal variables with no hardening. A mechanism left out can only "
+        "raise Pf.",
         "El marco colapsa si se forma cualquiera de sus mecanismos. ρ es la correlación entre los "
         "momentos plásticos de los dos extremos de una barra. β y Pf se simulan, con el CV "
         "indicado. El β de primer orden y las cotas de Ditlevsen tratan cada mecanismo como un "
