@@ -31,7 +31,7 @@ def codes_section(results: Results) -> Section:
     if "envelope" in results and can_be_drawn(results, rows := results["envelope"]):
         code = results.label(rows["code"].iloc[0])
         caption = say(f"Which combination governs: {code}.", f"Qué combinación gobierna: {code}.")
-        y = say("Factored / reference load", "Carga factorizada / de referencia")
+        y = say("Factored load /\nreference load", "Carga factorizada /\nde referencia")
         draw = partial(curves, results, rows, "factored_load", y, by="combination")
         figures.append(Figure("envelope", caption, draw))
     columns = [
