@@ -18,23 +18,17 @@ Rows: TypeAlias = "Iterable[Mapping[str, Any]] | pd.DataFrame"
 
 # Columns of names, which stay text even where a name is "5" or "TRUE".
 _NAME_COLUMNS = (
-    *(
-        "building",
-        "other",
-        "group",
-        "record",
-        "scenario",
-        "limit_state",
-        "variant",
-        "point",
-        "item",
-    ),
-    *("source", "case", "quantity", "variable", "note", "note_es"),
-    *("node", "node_i", "node_j", "member", "load", "path", "matching_path", "components"),
-    *("hinge", "hinges", "first_hinge", "redundant_hinges", "unloaded_hinges"),
-    *("mechanism", "governing_mechanism", "other_mechanism"),
+    *("source", "case", "quantity", "variable", "unit", "note", "note_es"),
+    # Seismic studies
+    *("building", "other", "group", "record", "scenario", "limit_state"),
+    *("variant", "point", "item", "card"),
+    # Calibrations
     *("name", "code", "combination", "set", "station", "site"),
-    *("model", "period", "loads", "unit", "target_from"),
+    *("model", "period", "loads", "target_from"),
+    # Frame systems
+    *("node", "node_i", "node_j", "member", "section_i", "section_j", "load", "system"),
+    *("hinge", "hinges", "first_hinge", "redundant_hinges", "unloaded_hinges", "components"),
+    *("mechanism", "governing_mechanism", "other_mechanism", "path", "matching_path"),
 )
 # A spreadsheet would run text that starts with one of these, so it gets an apostrophe.
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -60,7 +54,6 @@ def read_result(*paths: Path) -> "pd.DataFrame":
             dtype=dict.fromkeys(_NAME_COLUMNS, str),
             keep_default_na=False,
             na_values=[""],
-            float_precision="round_trip",
         )
         for path in paths
         if path.stat().st_size

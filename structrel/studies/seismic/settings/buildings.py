@@ -81,7 +81,8 @@ class OutsideBuilding(_Assessed):
 
 
 def _form(building: Any) -> str:
-    return "outside" if isinstance(building, Mapping) and "period_s" in building else "described"
+    is_outside = isinstance(building, OutsideBuilding) or "period_s" in _keys(building)
+    return "outside" if is_outside else "described"
 
 
 Building = Annotated[

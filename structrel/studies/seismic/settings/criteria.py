@@ -2,13 +2,14 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, PositiveFloat
+from pydantic import AfterValidator, Field, PositiveFloat
 
 from structrel.assessment.curves import CapacityRules
 from structrel.inputs.settings import Settings
 
 Reconstructed = Literal["buildings", "hazard"]
-ReturnPeriod = Annotated[float, Field(ge=0.1, le=1e7)]
+# Rounded as in the tables, where its stripe is looked up.
+ReturnPeriod = Annotated[float, Field(ge=0.1, le=1e7), AfterValidator(lambda t: float(f"{t:.12g}"))]
 # The return period in years of each limit state, by scenario.
 Scenarios = dict[str, Annotated[dict[str, ReturnPeriod], Field(min_length=1)]]
 CapacitySetting = Literal["yield", "collapse"] | Annotated[float, Field(gt=0, lt=1)]
