@@ -41,7 +41,7 @@ def read_bytes(path: Path, max_bytes: int = MAX_FILE_BYTES) -> bytes:
 
 
 def read_text(path: Path | str, max_bytes: int = MAX_FILE_BYTES) -> str:
-    """The file's text, with composed accents and every line ending as a line feed."""
+    """The file's text, with composed accents, plain spaces and every line ending as a line feed."""
     path = Path(path)
     content = read_bytes(path, max_bytes)
     if content.startswith((b"PK\x03\x04", b"\x1f\x8b")):
@@ -50,7 +50,8 @@ def read_text(path: Path | str, max_bytes: int = MAX_FILE_BYTES) -> str:
         text = _decode(content, path)
     except UnicodeError:
         raise InputError(f"{path}: is damaged: its UTF-16 or UTF-32 text is cut short") from None
-    text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # DOS ends a file with Ctrl-Z
+    text = text.replace("\ufeff", "").replace("\u00a0", " ")
+    text = text.rstrip("\x00\x1a")  # DOS ends a file with Ctrl-Z
     if "\x00" in text:
         raise InputError(f"{path}: is a binary file, not text")
     if not text.strip():

@@ -28,7 +28,7 @@ _COMMA_IN_NUMBER = re.compile(r"\d,\d")
 
 def read_yaml(path: Path | str) -> Any:
     """The one document of a YAML file. A duplicate key is an error."""
-    text = read_text(path, MAX_YAML_BYTES).replace("\u00a0", " ")
+    text = read_text(path, MAX_YAML_BYTES)
     text = re.sub(r"(?<=[:,-])\t+|\t[ \t]*(?=#|$)", " ", text, flags=re.MULTILINE)
     try:
         return yaml.load(text, _Loader)
