@@ -3,6 +3,7 @@
 import base64
 import io
 import math
+import re
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
@@ -105,4 +106,4 @@ def _plain_log_ticks(axis: Axis, decades: float, powers: bool) -> None:
 
 
 def _power_of_ten(value: float) -> str:
-    return with_power_of_ten(f"{value:.0e}").removeprefix("1×")
+    return with_power_of_ten(re.sub(r"\.?0*e", "e", f"{value:.3e}")).removeprefix("1×")

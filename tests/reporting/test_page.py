@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from structrel.errors import InputWarning
-from structrel.reporting import latex
-from structrel.reporting.content import Column, Table
+from structrel.reporting import latex, style
+from structrel.reporting.content import Column, Figure, Table
+from structrel.reporting.drawing import draw
 from structrel.reporting.figure_files import (
     redraw_request,
     remove_stale,
@@ -141,3 +142,15 @@ def test_the_index_warns_of_a_variant_older_than_its_study(tmp_path, age):
 )
 def test_numbers_read_as_in_a_book_and_never_round_to_certainty(value, format, text):
     assert Column("", "", format).show(value) == text
+
+
+def test_every_logarithmic_tick_is_labelled_with_its_own_value(tmp_path):
+    canvas, axes = style.panels(2)
+    axes[0].semilogy([1e-6, 1e-2])
+    axes[1].semilogy([0.009, 0.027])
+    draw(Figure("rates", "", lambda: canvas), tmp_path, ["png"])
+    plain = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+    for panel in axes:
+        labels = [re.sub("^10", "1×10", label.get_text()) for label in panel.get_yticklabels()]
+        values = [float(label.replace("×10", "e").translate(plain)) for label in labels]
+        assert values == pytest.approx(list(panel.get_yticks()))

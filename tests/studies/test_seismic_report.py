@@ -29,8 +29,9 @@ def folders(seismic_example, tmp_path_factory):
     spanish = seismic_example.copy(tmp_path_factory.mktemp("spanish") / "project")
     spanish.edit("config/config.yaml", "language: en", "language: es")
     spanish.edit("config/seismic/study.yaml", "title: My building", f'title: "{TITLE}"')
-    rules = set(re.findall(r"^localrule (\w+):", spanish.run().stdout, re.MULTILINE))
-    assert rules == {"report_figures", "report_page", "report_index", "all"}
+    tables = {file: file.stat().st_mtime_ns for file in spanish.folder.glob("results/**/*.csv")}
+    spanish.run()
+    assert tables == {file: file.stat().st_mtime_ns for file in tables} != {}
     return {"en": seismic_example.folder / "results", "es": spanish.folder / "results"}
 
 
@@ -163,6 +164,17 @@ def test_a_published_value_stands_beside_ours(tables):
     assert [row[:3] for row in shown["demand"].cells() if "0.0777" in row] == [
         ["aci", "standard", "collapse"]
     ]
+
+
+def test_measured_dispersions_stand_beside_the_assumed_ones(tables):
+    row = {"building": "aci", "scenario": "standard", "limit_state": "service"}
+    row |= {"return_period_yr": 10, "measured_sigma_du": 0.07, "sigma_du": 0.2}
+    write_result(
+        tables / "modelling_uncertainty.csv", [row | {"measured_sigma_cu": 0.11, "sigma_cu": 0.3}]
+    )
+    (panel,) = contents(tables)[0]["measured_dispersions"].draw().axes
+    assert [bar.get_width() for bar in panel.patches] == [0.07, 0.11]
+    assert [line.get_xdata()[0] for line in panel.lines] == [0.2, 0.3]
 
 
 def numbers(places):

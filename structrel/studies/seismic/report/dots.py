@@ -1,5 +1,6 @@
 """Figures that list the buildings down the side, with one dot for each."""
 
+import textwrap
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -12,6 +13,8 @@ from structrel.studies.seismic.report.view import View
 
 _ROW_CM = 0.5
 _GROUP_GAP = 0.5
+_PAGE_CM = 20
+_NAME_LETTERS = 24
 
 
 def places(view: View) -> dict[str, float]:
@@ -20,22 +23,35 @@ def places(view: View) -> dict[str, float]:
     return {building: row + gap * _GROUP_GAP for row, (gap, building) in enumerate(order)}
 
 
+def _columns(view: View) -> int:
+    return 2 if len(view.limit_states) in (2, 4) else 3
+
+
+def _height_cm(view: View, row_cm: float) -> float:
+    return 1.6 + row_cm * (max(places(view).values()) + 1)
+
+
+def panels_a_page(view: View, row_cm: float = _ROW_CM) -> int:
+    return _columns(view) * max(1, int(_PAGE_CM // _height_cm(view, row_cm)))
+
+
 def grid(
     view: View,
     panels: Sequence[Any],
     draw: Callable[[Axes, Any], None],
     label: str,
-    columns: int = 3,
     row_cm: float = _ROW_CM,
 ) -> Canvas:
     """A figure on which `draw(panel, item)` fills one panel for each item."""
     rows = places(view)
     last = max(rows.values())
-    canvas, axes = style.panels(len(panels), columns, 1.6 + row_cm * (last + 1), sharey=True)
+    canvas, axes = style.panels(len(panels), _columns(view), _height_cm(view, row_cm), sharey=True)
     for panel, item in zip(axes, panels, strict=True):
         draw(panel, item)
         panel.grid(axis="y", visible=False)
-    axes[0].set_yticks(list(rows.values()), [view.name(building) for building in rows])
+    axes[0].set_yticks(
+        list(rows.values()), [textwrap.fill(view.name(b), _NAME_LETTERS) for b in rows]
+    )
     axes[0].set_ylim(last + 0.7, -0.7)
     style.label_axes(axes, label, "")
     style.legend(canvas)

@@ -36,7 +36,9 @@ def section(view: View) -> Section:
     figures = [
         figure
         for quantity, caption in captions.items()
-        for figure in view.figures(quantity, caption, partial(_dots, view, quantity), panels)
+        for figure in view.figures(
+            quantity, caption, partial(_dots, view, quantity), panels, most=dots.panels_a_page(view)
+        )
     ]
     text = [
         say(
@@ -92,7 +94,7 @@ def _dots(view: View, quantity: str, panels: Sequence[tuple[str, str]]) -> Canva
             )
         if quantity == "confidence_factor":
             panel.axvline(1, label="λ = 1", **style.REFERENCE)
-            panel.set_xlim(left=0)
+            panel.set_xlim(0, max(1.1, panel.get_xlim()[1]))
         else:
             panel.set_xlim(-0.03, 1.05)
             panel.xaxis.set_major_formatter(ticker.PercentFormatter(1, symbol=""))
@@ -105,7 +107,7 @@ def _dots(view: View, quantity: str, panels: Sequence[tuple[str, str]]) -> Canva
         "confidence_factor": say("Confidence factor, λ", "Factor de confianza, λ"),
         "confidence_level": say("Confidence (%)", "Nivel de confianza (%)"),
     }[quantity]
-    return dots.grid(view, panels, draw, label, 2 if len(view.limit_states) in (2, 4) else 3)
+    return dots.grid(view, panels, draw, label)
 
 
 def _in_order(view: View, rows: pd.DataFrame) -> pd.DataFrame:

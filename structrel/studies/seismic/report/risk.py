@@ -16,6 +16,7 @@ from structrel.studies.seismic.report.view import CHECK, View
 
 _QUANTILES = np.linspace(-20, 20, 400)
 _PROBABILITIES = [NormalDist().cdf(z) for z in _QUANTILES]
+_METHODS_CM = 0.9  # the height of a building's four rates
 _RATE_DECADES = 6  # the most that a demand hazard curve shows
 
 
@@ -32,6 +33,7 @@ def section(view: View) -> Section | None:
             ),
             partial(_rates, view),
             view.limit_states,
+            most=dots.panels_a_page(view, _METHODS_CM),
         ),
         *view.by_building(
             "fragility_curves",
@@ -99,7 +101,7 @@ def _rates(view: View, limit_states: Sequence[str]) -> Canvas:
             )
         panel.set_xscale("log", nonpositive="mask")
 
-    return dots.grid(view, limit_states, draw, view.rate_axis, row_cm=0.9)
+    return dots.grid(view, limit_states, draw, view.rate_axis, _METHODS_CM)
 
 
 def _fragility(view: View, panel: Axes, building: str) -> None:

@@ -59,8 +59,8 @@ def _of_group(view: View, group: str) -> str:
     sentence = "; ".join([*_clauses(view, rows), *_cost(view, rows.iloc[0])])
     if len(members) > 2:
         sentence = say(
-            f"of the two designs, out of {len(members)}, whose lowest λ is highest, {sentence}",
-            f"de los dos diseños, entre {len(members)}, con mayor λ mínimo, {sentence}",
+            f"of the best two of {len(members)} designs by their lowest λ, {sentence}",
+            f"de los dos mejores de {len(members)} diseños según su menor λ, {sentence}",
         )
     if len(view.scenarios) > 1 and rows.scenario.iloc[0] != view.scenarios[0]:
         sentence += f" ({say('scenario', 'escenario')} “{view.name(rows.scenario.iloc[0])}”)"
@@ -269,6 +269,10 @@ def _doubts(view: View) -> str:
             "curvas ADI que colapsaron sin aplanarse antes, cuya capacidad puede depender de la "
             "distorsión que cuenta como colapso",
         ): (ida.still_rising & ida.collapse_sa_g.notna()).sum(),
+        say(
+            "buildings with a single record, whose λ leaves out the scatter between records",
+            "edificios con un solo registro, cuyo λ omite la dispersión entre registros",
+        ): (ida.building.value_counts() == 1).sum(),
         say(
             "checks that rest on extrapolated hazard",
             "revisiones que dependen de peligro extrapolado",

@@ -117,6 +117,8 @@ class View(Names):
             for building in buildings:
                 draw(panel, building)
             finish(panel)
+            if columns == 3 and len(panels) > 1 and panel.get_xscale() == "linear":
+                panel.locator_params(axis="x", nbins=4)
             panel.set_title(self.title(title))
         for members in self.groups.values():
             _same_limits([p for p, (_, own) in zip(axes, panels, strict=True) if own[0] in members])
