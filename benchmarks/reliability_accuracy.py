@@ -1,15 +1,12 @@
-"""Check FORM and the samplers on the classic problems, and whether a reported COV is true.
-
-Run from the project's root: `python -m benchmarks.reliability_accuracy`.
-"""
+"""Check FORM and the samplers on the classic problems, and whether a reported COV is true."""
 
 import argparse
 from typing import Any
 
 import numpy as np
+from classic_problems import PROBLEMS, Classic
 from scipy import optimize, stats
 
-from benchmarks.classic_problems import PROBLEMS, Classic
 from structrel.probability import form, importance_sampling, monte_carlo, subset_simulation
 
 SAMPLERS = (monte_carlo, importance_sampling, subset_simulation)

@@ -1,6 +1,7 @@
-# A simply supported steel beam in bending, over a range of spans. The numbers are illustrative.
+# A simply supported steel beam in bending, over a range of spans.
 kind: component
 title: {en: Steel beam in bending, es: Viga de acero a flexión}
+description: {en: The inputs are illustrative., es: Los datos son ilustrativos.}
 
 grid:
   span_m: [5, 6, 7, 8]

@@ -84,7 +84,11 @@ def _from_scatter(
         low, high = _beta_means(given, **bounds)
         cause = "a beta variable needs std² < (mean - lower)(upper - mean), by default on 0 to 1"
         _require((low < mean) & (mean < high), cause, mean)
-    return law._from_moments(mean, _std(given, mean), **bounds)
+    with np.errstate(all="ignore"):
+        built = law._from_moments(mean, _std(given, mean), **bounds)
+    for value in built.parameters.values():
+        _require(np.isfinite(value), "the scatter is too large for this mean", mean)
+    return built
 
 
 def _std(given: dict[str, Values], mean: Values) -> Values:

@@ -20,6 +20,8 @@ from structrel.probability import (
     sorm,
     subset_simulation,
 )
+from structrel.reporting.results import Results
+from structrel.studies.component.report import words
 
 Phi = stats.norm.cdf
 STANDARD = distribution("normal", mean=0, std=1)
@@ -148,6 +150,7 @@ def test_no_convergence_gives_no_number(solve):
     result = solve()
     assert result.converged is False and result.note
     assert np.isnan(result.beta) and np.isnan(result.pf)
+    assert words.note(Results([], "es"), result.note) != result.note
 
 
 @pytest.mark.parametrize("sampler", SAMPLERS)

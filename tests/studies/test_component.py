@@ -195,6 +195,21 @@ def test_a_bad_study_stops_before_any_job(tmp_path, content, message):
         study_with(tmp_path, **content)
 
 
+def test_a_report_of_a_grid_in_which_some_cases_never_fail(tmp_path):
+    grid = {"m": [250, 300, 350], "law": ["normal", "Gumbel"], "k": [0, 1]}
+    variables = R_OF_M | {"S": {"distribution": "law", "mean": 150, "std": 40}}
+    study = study_with(tmp_path, variables=variables, grid=grid, limit_state="k * (R - S) + 1e-9")
+    with pytest.warns(InputWarning, match="6 did not converge"):
+        tables = solved(study)
+    answer = reported(study, tables, tmp_path, "en")
+    assert "to 4.000 (m = 350, normal, k = 1;" in answer and "left out: 6 of 12" in answer
+
+
+def test_a_misspelt_parameter_is_questioned(tmp_path):
+    with pytest.warns(InputWarning, match="'M', which no expression uses"):
+        study_with(tmp_path, variables=R_OF_M, parameters={"m": 300}, grid={"M": [1, 2]})
+
+
 def test_an_unfinished_estimate_is_kept_but_never_used(tmp_path):
     row = {"source": "", "case": "base", "quantity": "beta", "method": "monte_carlo"}
     study = study_with(

@@ -2,6 +2,8 @@
 
 import itertools
 import math
+import re
+import warnings
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
@@ -11,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, field_validator
 
-from structrel.errors import InputError
+from structrel.errors import InputError, InputWarning
 from structrel.inputs.settings import Settings
 from structrel.inputs.tables import Table
 from structrel.studies.component.functions import REFERENCE, Function
@@ -108,6 +110,18 @@ class Cases(ProblemFile):
 
     def problem_of(self, case: Case) -> "Problem":
         return self.problem(self.parameters_of(case))
+
+    def warn_of_unused(self, cases: list[Case]) -> None:
+        """A misspelt column would otherwise leave every case at the parameter's default."""
+        if self.derive or isinstance(self.limit_state, Function):
+            return
+        written = [self.limit_state, *self.parameters.values()]
+        written += [value for each in self.variables.values() for _, value in each]
+        used = {name for text in written for name in re.findall(r"\w+", str(text))}
+        numeric = {name for case in cases for name, v in case.given.items() if isinstance(v, float)}
+        for name in sorted(numeric - used):
+            message = f"the cases set '{name}', which no expression uses"
+            warnings.warn(message, InputWarning, stacklevel=2)
 
     def _rows(self) -> Iterator[tuple[str, dict[str, float | str]]]:
         for number, row in enumerate(self.cases, start=1):

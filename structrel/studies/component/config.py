@@ -103,6 +103,7 @@ class Study(Analysis, StudyBase):
             for case in cases:
                 with case.located() if len(cases) > 1 else nullcontext():
                     self.problem_of(case)
+        self.warn_of_unused(cases)
         if self.solve_for:
             known = [*self.parameters, *cases[0].given]
             if self.solve_for not in known:

@@ -13,6 +13,7 @@ from structrel.studies.component.report import figures, own, words
 # From the method that assumes the least to the one that assumes the most.
 _BY_TRUST = ("importance", "monte_carlo", "subset", "sorm", "form", "rosenblueth", "fosm")
 _MAX_ROWS = 1000
+_PF = Column("pf", "pf", ".2e")
 
 
 def answer(results: Results) -> list[str | Table]:
@@ -33,8 +34,8 @@ def answer(results: Results) -> list[str | Table]:
         farthest, reference = (words.name(results, m) for m in (gaps.idxmax(), _reference(rows)))
         sentences.append(
             say(
-                f"The method farthest from {reference} is {farthest}, by up to {gaps.max():.2f}.",
-                f"El método más alejado de {reference} es {farthest}, hasta en {gaps.max():.2f}.",
+                f"The largest gap in β from {reference} is {gaps.max():.3f} ({farthest}).",
+                f"La mayor diferencia de β frente a {reference} es {gaps.max():.3f} ({farthest}).",
             )
         )
     if failed := (~rows.converged).sum():
@@ -61,7 +62,7 @@ def _headline(results: Results, rows: pd.DataFrame, method: str) -> str:
 
     def shown(row: pd.Series) -> str:
         case = f"{names[row['case']]}; " if len(rows) > 1 else ""
-        return f"{row.beta:.3f} ({case}pf = {row.pf:.3g})"
+        return f"{row.beta:.3f} ({case}pf = {_PF.show(row.pf)})"
 
     if len(solved) <= 2:
         values = results.join([shown(row) for _, row in solved.iterrows()])
@@ -134,7 +135,7 @@ def _reliability(results: Results) -> Section:
         rows,
         Column("method", say("Method", "Método"), words=words.methods(results)),
         Column("beta", "β", ".3f"),
-        Column("pf", "pf", ".2e"),
+        _PF,
         Column("pf_cov", say("COV of pf", "CV de pf"), ".3f"),
         Column("converged", say("Converged", "Convergió"), words=results.yes_no),
         Column("evaluations", say("Evaluations", "Evaluaciones"), ",.0f"),

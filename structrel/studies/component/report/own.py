@@ -57,6 +57,7 @@ def _column(results: Results, values: pd.Series) -> Column:
         rounded = numbers.abs().between(0.1, 100).all() and (numbers != numbers.round(3)).any()
         return Column(key, words.name(results, key), ".2f" if rounded else ".4g")
     names = {value: words.name(results, value) for value in values.dropna()}
+    names |= words.cases(results) if key == "case" else {}
     return Column(key, words.name(results, key), words=names)
 
 
