@@ -160,7 +160,7 @@ class _Tree:
 
     def events(self, paths: Sequence[FailurePath]) -> list[Hyperplanes]:
         """What fails along each path. Built again on demand, since a tree's would fill memory."""
-        events = {}
+        events: dict[FailurePath, Hyperplanes] = {}
         for parent in dict.fromkeys(path.parent for path in paths):
             children = self._children(parent)
             events |= {path: children[path.planes[-1]] for path in paths if path.parent is parent}

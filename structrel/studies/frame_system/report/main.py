@@ -15,6 +15,7 @@ from structrel.studies.frame_system.report.words import (
     preferred_basis,
     stamp,
     title,
+    word,
 )
 
 _NOTABLE_BETA = 0.05
@@ -52,21 +53,18 @@ def _summary(results: Results, frame: str) -> str:
         return next((row for _, row in rows[rows["frame"] == frame].iterrows()), None)
 
     if (row := first("lateral_forces")) is not None:
-        facts.append(
-            say("modal base shear", "cortante basal modal") + f" {row['shear_kn']:,.1f} kN"
-        )
-    name = f"{results.label(frame)}:"
+        shear = say("modal base shear", "cortante basal modal")
+        facts.append(f"{shear} {row['shear_kn']:,.1f} kN")
     if (row := first("collapse")) is not None:
-        name = f"{title(results, frame, row['domain'])},"
-        if pd.notna(row["load_factor"]):
-            facts.append(say("collapse factor", "factor de colapso") + f" {row['load_factor']:.3f}")
-        else:
-            facts.append(say("no collapse load found", "no se halló carga de colapso"))
+        factor = say("collapse factor", "factor de colapso") + f" {row['load_factor']:.3f}"
+        missing = say("no collapse load found", "no se halló carga de colapso")
+        domain = word(results, row["domain"])
+        facts.append(f"{factor if pd.notna(row['load_factor']) else missing} ({domain})")
     if (row := first("system")) is not None:
-        known = f"β = {row['beta']:.2f} (Pf = {row['pf']:.2e})"
+        known = f"β = {row['beta']:.2f}, Pf = {Column('pf', '', '.2e').show(row['pf'])}"
         unknown = say("Pf too small to estimate", "Pf demasiado pequeña para estimarla")
         facts.append(known if pd.notna(row["beta"]) else unknown)
-    return f"{name} {', '.join(facts) or say('not analysed', 'sin analizar')}."
+    return f"{results.label(frame)}: {', '.join(facts) or say('not analysed', 'sin analizar')}."
 
 
 def _overview(results: Results) -> Table:
