@@ -105,7 +105,7 @@ class Section:
 class Report(Protocol):
     """What the module `structrel.studies.<kind>.report.main` provides.
 
-    It may also have `compared(results)`: the table `comparison`, with `case` and `quantity` in words.
+    It may also have `compared(results)`: the table `comparison` with its cases in words.
     """
 
     def answer(self, results: Results) -> Sequence[str | Table]:

@@ -21,7 +21,7 @@ _MATH = {
     "Σ": r"\Sigma", "Φ": r"\Phi", "Ψ": r"\Psi", "Ω": r"\Omega", "ϕ": r"\phi",
     "≤": r"\leq", "≥": r"\geq", "≈": r"\approx", "≠": r"\neq", "∞": r"\infty", "−": "-",
     "→": r"\rightarrow", "√": r"\surd", "′": "'", "<": "<", ">": ">", "|": "|", "⁻": "^-",
-    "ᵇ": "^b",
+    "ᵇ": "^b", "∂": r"\partial", "∑": r"\sum", "∫": r"\int", "∇": r"\nabla", "⌀": r"\oslash",
     **{digit: f"^{value}" for value, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     **{digit: f"_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }  # fmt: skip
@@ -31,12 +31,12 @@ _ESCAPES = {
     **{sign: f"${code}$" for sign, code in _MATH.items()},
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
     "_": r"\_\allowbreak{}", '"': "''", "–": "--", "—": "---", "…": r"\dots{}",
-    "“": "``", "”": "''", "‘": "`", "’": "'",
+    "«": "``", "»": "''", "“": "``", "”": "''", "‘": "`", "’": "'",
 }  # fmt: skip
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", "`'^~=.\"rvc", strict=True)
 )
-_TYPESET_AS_IS = set("¡¿°±×·½¼¾µ§£€ßæÆøØłŁºª")
+_TYPESET_AS_IS = set("‰¡¿°±×·½¼¾µ§£€ßæÆøØłŁºª")
 _LONGEST_WORD = 24
 _LONGEST_LINE = 28  # a column with longer cells wraps them
 _NARROWEST_WRAP = 20

@@ -5,6 +5,7 @@ import platform
 import re
 import warnings
 from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -46,7 +47,9 @@ class _Annotations:
         return _paragraphs(self._results.translate(self._remarks.get(identifier)))
 
     def warn_of_unused(self, study: str, identifiers: Sequence[str]) -> None:
-        for key, entries in (("references", self._references), ("remarks", self._remarks)):
+        """A reference may outlive its figure, as when other records lack magnitudes."""
+        misspelt = [n for n in self._references if get_close_matches(n, identifiers, cutoff=0.9)]
+        for key, entries in (("references", misspelt), ("remarks", list(self._remarks))):
             if unused := [name for name in entries if name not in identifiers]:
                 message = f"{study}: {key}: the report has nothing called {', '.join(unused)}"
                 warnings.warn(message, InputWarning, stacklevel=1)

@@ -27,7 +27,9 @@ class Outcome:
     def reasons(self) -> list[tuple[str, int, str]]:
         """Each distinct note, after the places that it concerns and their number of values."""
         rows = self.table.rows
-        groups = rows[rows["note"] != ""].groupby("note", sort=False) if "note" in rows else []
+        if "note" not in rows:
+            return []
+        groups = rows[rows["note"] != ""].groupby("note", sort=False)
         return [(", ".join(own["source"].unique()), len(own), str(note)) for note, own in groups]
 
 

@@ -46,9 +46,9 @@ def test_references_and_remarks_follow_the_language(small_report):
     assert "A misprint." not in spanish
 
 
-def test_a_reference_to_nothing_is_reported(small_report):
-    with pytest.warns(InputWarning, match="references: the report has nothing called curves"):
-        small_report(references={"curves": "1"})
+def test_a_misspelt_reference_is_reported(small_report):
+    with pytest.warns(InputWarning, match="references: the report has nothing called curves$"):
+        small_report(references={"curves": "1", "of_another_run": "2"})
 
 
 def test_users_text_stays_text_in_html(small_report, awkward):

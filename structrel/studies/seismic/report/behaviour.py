@@ -119,6 +119,9 @@ def _cycle(view: View, building: str) -> Canvas:
 def _pushover(view: View, panel: Axes, building: str) -> None:
     rows = view.rows("pushover", building=building)
     panel.plot(rows.roof_drift, rows.base_shear_coefficient, **view.series(building, marker=""))
+    if "not_converged" in set(rows.status):
+        end, label = rows.iloc[-1], view.say("did not converge", "no convergió")
+        panel.plot(end.roof_drift, end.base_shear_coefficient, "x", color="black", label=label)
 
 
 def _hinges(view: View) -> Table:

@@ -94,9 +94,8 @@ def _curves(view: View, panel: Axes, building: str) -> None:
     ]
     for label, drift, intensity, look in points:
         if len(drift):
-            panel.plot(
-                drift, intensity, label=label, **look | {"linestyle": "", "markersize": size}
-            )
+            look.update(linestyle="", markersize=size)
+            panel.plot(drift, intensity, label=label, **look)
     ours = view.rows("capacity", building=building)
     for drift in ours[ours.rule != "drift"].median_capacity:
         panel.axvline(drift, label=say("median", "mediana"), **style.REFERENCE)

@@ -114,7 +114,7 @@ def _model(view: View, shapes: Sequence[list[str]]) -> Canvas:
     panel.plot(*hinges.T, label=say("plastic hinge", "articulación plástica"), **look)
     starts = (1 + _GAP) * width * np.arange(members.frame.max())
     for start in starts[1:]:
-        link = dict(style.REFERENCE, label=say("rigid link", "liga rígida"))
+        link: dict[str, Any] = dict(style.REFERENCE, label=say("rigid link", "liga rígida"))
         panel.hlines(members.y_end_m.unique(), start - _GAP * width, start, **link)
     frames = [f"{say('Frame', 'Marco')} {number}" for number in range(1, len(starts) + 1)]
     panel.set_xticks(starts + width / 2, frames)

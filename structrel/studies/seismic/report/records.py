@@ -79,7 +79,6 @@ def _table(view: View) -> Table:
         *view.names(rows, "record"),
         Column("origin", say("Origin", "Origen"), words=_origins(view)),
         Column("magnitude", say("Magnitude", "Magnitud"), ".1f"),
-        Column("distance_km", say("Distance (km)", "Distancia (km)"), ".0f"),
         Column("dominant_period_s", say("Dominant period (s)", "Periodo dominante (s)"), ".2f"),
         Column("listed_period_s", say("In the catalogue (s)", "En el catálogo (s)"), ".2f"),
         Column("pga_g", say("PGA (g)", "Acel. máx. (g)"), ".4f"),
