@@ -48,6 +48,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.histories and len(args.scale) > 1:
         raise InputError("--histories takes one scale at a time")
+    if args.histories and args.histories.resolve() in (
+        args.building.resolve(),
+        args.record.resolve(),
+    ):
+        raise InputError(f"{args.histories}: is an input; write the histories to another file")
     options = SolverOptions(collapse_drift=args.collapse_drift, max_step_s=args.max_step)
     building = read_building(args.building)
     record = read_record(args.record, args.units, args.dt, args.component)

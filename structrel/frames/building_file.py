@@ -2,6 +2,7 @@
 
 import csv
 import math
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, PositiveFloat, PositiveInt, WrapValidator, field_validator
 
-from structrel.errors import InputError
+from structrel.errors import InputError, InputWarning
 from structrel.files import write_text
 from structrel.frames.model import Backbone, Building, HingeLaw, Member, MemberKind, check_building
 from structrel.inputs.settings import Settings, read_settings
@@ -104,6 +105,11 @@ def read_building(path: Path | str) -> Building:
         check_building(building)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    present = {(member.frame, member.storey, member.kind) for member in building.members}
+    for frame, storey, _ in sorted(present):
+        if building.bays and (frame, storey, "beam") not in present:
+            message = f"{path}: frame {frame}, storey {storey} has columns but no beams"
+            warnings.warn(message, InputWarning, stacklevel=2)
     return building
 
 

@@ -27,6 +27,8 @@ _STATUSES: dict[int, Status] = {
 }
 _DEFAULT_STEP = 0.01
 _STEPS_PER_PERIOD = 40
+_MOST_STEPS = 50_000_000
+_MOST_HISTORY_BYTES = 4e9
 _DEFAULTS = SolverOptions()
 
 
@@ -92,6 +94,11 @@ class TimeHistory:
         motion["step"], motion["substeps"] = self.step, substeps
         motion["steps"] = (len(self._record) - 1) * substeps
         motion["steps"] += round(options.free_vibration_s / self.step)
+        if motion["steps"] > _MOST_STEPS:
+            raise InputError(
+                f"the analysis would take more than {_MOST_STEPS:,} steps of {self.step:.2g} s; "
+                f"check max_step_s and the building's period, {self.periods[0]:.3g} s"
+            )
         motion["mass_damping"], motion["stiffness_damping"] = mass_damping, stiffness_damping
         motion["collapse_drift"] = options.collapse_drift
 
@@ -119,7 +126,7 @@ class TimeHistory:
             moments=aligned(structure.moments),
             reach=aligned(1 / np.maximum(reach, 1e-30)),
             compliance=aligned(np.linalg.inv(effective)),
-            work=aligned_zeros(8, len(floors)),
+            work=aligned_zeros(layout.CONDENSED_WORK_ROWS, len(floors)),
         )
 
     @cached_property
@@ -178,6 +185,11 @@ class TimeHistory:
     ) -> tuple[int, Histories]:
         """Run one step at a time, which solves each in full, and keep every state."""
         structure, steps = self._structure, int(motion["steps"][0])
+        if 16 * steps * structure.hinge_numbers.size > _MOST_HISTORY_BYTES:
+            raise InputError(
+                f"the histories of {steps:,} steps would pass {_MOST_HISTORY_BYTES / 1e9:g} GB; "
+                "shorten the record or lengthen the step"
+            )
         displacements = np.zeros((steps + 1, len(self.periods)))
         shears = np.zeros(steps + 1)
         moments, rotations = np.zeros((2, steps + 1, *structure.hinge_numbers.shape))

@@ -1,6 +1,7 @@
 """A building as plane frames of members with end hinges, tied by rigid floors. SI units."""
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -8,6 +9,7 @@ from structrel.errors import InputError
 
 HingeLaw = Literal["bilinear", "campos_esteva"]
 MemberKind = Literal["column", "beam"]
+Joint = tuple[int, int, int]  # frame and column line from 1, floor from 0 at the base
 END_NAMES = {"column": ("foot", "head"), "beam": ("left", "right")}
 
 
@@ -37,6 +39,14 @@ class Member:
     positive: Backbone
     negative: Backbone
     load: float = 0.0  # N/m, downward on a beam
+
+    @property
+    def joints(self) -> tuple[Joint, Joint]:
+        """The foot and head, or the left and right ends."""
+        frame, floor, line = self.frame, self.storey, self.position
+        if self.kind == "column":
+            return (frame, floor - 1, line), (frame, floor, line)
+        return (frame, floor, line), (frame, floor, line + 1)
 
 
 @dataclass(frozen=True)
@@ -88,6 +98,24 @@ def check_building(building: Building) -> None:
         raise InputError(f"storey {min(bare)} has no columns")
     if max(frame for frame, *_ in seen) * lines > MAX_JOINTS_PER_FLOOR:
         raise InputError(f"frames times column lines may be at most {MAX_JOINTS_PER_FLOOR}")
+    if loose := _loose_joints(building):
+        frame, floor, line = min(loose)
+        raise InputError(
+            f"frame {frame}, floor {floor}, column line {line} has no path to the ground"
+        )
+
+
+def _loose_joints(building: Building) -> set[Joint]:
+    """The joints that no chain of members ties to the ground."""
+    neighbours = defaultdict(list)
+    for member in building.members:
+        first, second = member.joints
+        neighbours[first].append(second)
+        neighbours[second].append(first)
+    held = [joint for joint in neighbours if joint[1] == 0]
+    while held:
+        held += neighbours.pop(held.pop(), ())
+    return set(neighbours)
 
 
 def _member_problem(member: Member, storeys: int, lines: int) -> str | None:

@@ -69,7 +69,7 @@ def pushover(
         trial = layout.copied(system)
         roof = start + roof_drift * height * (done + stride) / (steps * _PARTS)
         trial.state["roof"] = roof
-        converged = kernels().push(trial)
+        converged = kernels().static_step(trial, False)
         new = _happened(structure, trial) & ~happened
         if stride > 1 and (new.any() or not converged):
             stride //= 2
@@ -106,7 +106,7 @@ def _happened(structure: Structure, system: layout.System) -> np.ndarray:
     rotations = structure.rotations(system)[..., None] * (1, -1)
     beyond = rotations > structure.sides(system, "failure_rotation")
     failed = beyond & structure.sides(system, "degrades") | structure.sides(system, "failed")
-    return np.stack([rotations > 0, failed]).any(axis=-1)
+    return np.stack([rotations > 0, failed]).max(axis=-1)
 
 
 def _events(new: np.ndarray, roof_drift: float, base_shear: float) -> list[HingeEvent]:

@@ -24,9 +24,7 @@ _LONGEST_WAIT_S = 900
 
 
 class Kernels(NamedTuple):
-    influence: Any
-    stand: Any
-    push: Any
+    static_step: Any
     shake: Any
     elastic_extremes: Any
     trace: Any
@@ -43,14 +41,12 @@ def kernels() -> Kernels:
     system = layout.empty_system(storeys=2, width=layout.LANES)
     shaking = (system, layout.Condensed(*[table] * 5), np.zeros(1, layout.MOTION), vector)
     examples = {
-        equilibrium.influence: (system, table, table),
-        equilibrium.stand: (system,),
-        equilibrium.push: (system,),
+        equilibrium.static_step: (system, True),
         motion.shake: shaking,
         motion.elastic_extremes: (*shaking, table),
         laws.trace: (system.sides, vector, table),
     }
-    folder = cache_folder()
+    folder = _cache_folder()
     config: Any = numba.config
     usual, config.CACHE_DIR = config.CACHE_DIR, str(folder)
     try:
@@ -65,7 +61,7 @@ def kernels() -> Kernels:
     return Kernels(*examples)
 
 
-def cache_folder() -> Path:
+def _cache_folder() -> Path:
     """A folder for this version of the kernels, in the first place that can be written to."""
     source = b"".join(path.read_bytes() for path in sorted(_SOURCES.glob("*.py")))
     name = f"structrel-{hashlib.sha256(source).hexdigest()[:16]}"

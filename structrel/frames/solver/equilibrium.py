@@ -194,25 +194,20 @@ def commit(system: System) -> None:
 
 
 @inlined
-def _add_pattern(system: System, factor: float) -> float:
-    """Add a multiple of the load pattern. Returns the roof's sway."""
-    state = system.state[0]
-    for number in range(1, state.storeys + 1):
-        floor = system.floors[number]
-        floor.load += factor * floor.pattern
-        system.residual[number, 2 * state.width] = factor * floor.pattern
-    state.bottom, state.top = 1, state.storeys
-    tangent.solve(system)
-    return system.unknowns[state.storeys, 2 * state.width]
-
-
-@inlined
 def _move_roof(system: System) -> None:
     """Add as much of the load pattern as brings the roof to its place."""
-    state = system.state[0]
-    before = system.unknowns[state.storeys, 2 * state.width]
-    after = _add_pattern(system, 1.0)
-    _add_pattern(system, (state.roof - after) / (after - before))
+    state, sway = system.state[0], 2 * system.state[0].width
+    factor = 1.0
+    for _ in range(2):  # a trial amount, then the rest
+        before = system.unknowns[state.storeys, sway]
+        for number in range(1, state.storeys + 1):
+            floor = system.floors[number]
+            floor.load += factor * floor.pattern
+            system.residual[number, sway] = factor * floor.pattern
+        state.bottom, state.top = 1, state.storeys
+        tangent.solve(system)
+        after = system.unknowns[state.storeys, sway]
+        factor *= (state.roof - after) / (after - before)
 
 
 @kernel
@@ -246,41 +241,15 @@ def equilibrate(system: System) -> bool:
 
 
 @entry_point
-def stand(system: System) -> bool:
-    """Balance the loads statically, and leave every hinge rigid."""
+def static_step(system: System, lock: bool) -> bool:
+    """Accept the last step and balance the present loads. `lock` then makes every hinge rigid."""
+    commit(system)
     members.evaluate(system)
     if not equilibrate(system):
         return False
-    commit(system)
-    for hinge in range(len(system.hinges)):
-        if system.hinges[hinge].branch != 0:
-            _switch(system, hinge, np.int64(0))
-    return True
-
-
-@entry_point
-def push(system: System) -> bool:
-    """Accept the last static step and solve the next."""
-    commit(system)
-    return equilibrate(system)
-
-
-@entry_point
-def influence(system: System, sways: np.ndarray, moments: np.ndarray) -> bool:
-    """Fill in the sways and moments that a unit force at each floor (row) adds, elastically."""
-    state, unknowns = system.state[0], system.unknowns
-    if not tangent.factorise(system):
-        return False
-    for loaded in range(state.storeys):
-        for floor in range(state.storeys + 1):
-            tangent.clear(unknowns, floor, state.width)
-        system.residual[loaded + 1, 2 * state.width] = 1.0
-        state.top = state.bottom = loaded + 1
-        tangent.solve(system)
-        members.evaluate(system)
-        for floor in range(state.storeys):
-            sways[loaded, floor] = unknowns[floor + 1, 2 * state.width]
+    if lock:
+        commit(system)
         for hinge in range(len(system.hinges)):
-            row, place = _place(hinge)
-            moments[loaded, hinge] = system.members[row, MOMENT + place]
+            if system.hinges[hinge].branch != 0:
+                _switch(system, hinge, np.int64(0))
     return True

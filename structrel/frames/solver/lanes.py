@@ -10,9 +10,9 @@ from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
-from numba import njit, types
+from numba import extending, njit, types
 from numba.core import cgutils
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import lower_builtin, models, register_model, type_callable
 
 from structrel.frames.solver.layout import LANES
 
@@ -21,6 +21,8 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 entry_point: Callable[..., Any] = njit(**_OPTIONS)
 kernel: Callable[..., Any] = njit(**_OPTIONS, no_cpython_wrapper=True)
 inlined: Callable[..., Any] = njit(**_OPTIONS, no_cpython_wrapper=True, forceinline=True)
+# Numba supplies an intrinsic's first argument, which a type checker cannot know.
+intrinsic: Callable[..., Any] = extending.intrinsic
 
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 _INDEX = ir.IntType(32)

@@ -29,6 +29,7 @@ AXIAL = 20 * LANES  # a column's EA/L
 END_LOAD = 20 * LANES  # a beam's wL/2
 FIELDS = 21 * LANES
 HINGES_PER_ROW = 2 * LANES
+CONDENSED_WORK_ROWS = 8
 
 
 def _record(**fields: type) -> np.dtype:

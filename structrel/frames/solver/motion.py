@@ -26,6 +26,7 @@ from structrel.frames.solver.lanes import (
 from structrel.frames.solver.layout import (
     COLLAPSED,
     COMPLETED,
+    CONDENSED_WORK_ROWS,
     HIGH,
     LANES,
     LOW,
@@ -36,7 +37,9 @@ from structrel.frames.solver.layout import (
 )
 
 # Rows of `Condensed.work`. Sways are counted from the last step that was solved in full.
-_FORCE, _FIRST_FORCE, _SWAY, _CHECKED_SWAY, _SHEAR, _FIRST_SHEAR, _UNKNOWN, _LANES = range(8)
+_FORCE, _FIRST_FORCE, _SWAY, _CHECKED_SWAY, _SHEAR, _FIRST_SHEAR, _UNKNOWN, _LANES = range(
+    CONDENSED_WORK_ROWS
+)
 
 
 @inlined

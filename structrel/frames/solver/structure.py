@@ -16,6 +16,7 @@ from structrel.units import GRAVITY
 # A flat branch gets this share of its member's EI/L as slope, so that a joint whose hinges all
 # turn still has a definite rotation.
 _LEAST_SLOPE = 1e-6
+_MOST_GRAVITY_DRIFT = 0.1
 _IMBALANCE = 1e-6  # allowed at a joint, as a share of the largest yield moment
 
 
@@ -26,14 +27,7 @@ class Structure:
         check_building(building)
         self.building = building
         self.system, self.hinge_numbers = _lay_out(building)
-        storeys = len(building.storey_heights)
-
-        flexibility = np.zeros((storeys, storeys))
-        moments = np.zeros((storeys, len(self.system.hinges)))
-        unloaded = layout.copied(self.system)
-        unloaded.members[:, layout.OFFSET : layout.OFFSET + 2 * LANES] = 0
-        if not kernels().influence(unloaded, flexibility, moments):
-            raise InputError("the frame is unstable: some members have no path to the ground")
+        flexibility, moments = self._influence()
         stiffness = np.linalg.inv(flexibility)
         self.stiffness = (stiffness + stiffness.T) / 2
         """Condensed to the floors, without P-Δ."""
@@ -45,8 +39,24 @@ class Structure:
         if building.p_delta:
             weights = GRAVITY * np.cumsum(floors["mass"][::-1])[::-1]
             floors["geometric"] = floors["link"] = -weights * floors["per_height"]
-        if not kernels().stand(self.system) or np.abs(self.drifts(self.system)).max() > 0.1:
+        stands = kernels().static_step(self.system, True)
+        if not stands or np.abs(self.drifts(self.system)).max() > _MOST_GRAVITY_DRIFT:
             raise InputError("the building cannot stand under its gravity loads")
+
+    def _influence(self) -> tuple[np.ndarray, np.ndarray]:
+        """The floors' sways and the hinges' moments under a unit force at each floor (row)."""
+        system = layout.copied(self.system)
+        for field, value in ((layout.OFFSET, 0), (layout.LOW, -math.inf), (layout.HIGH, math.inf)):
+            system.members[:, field : field + 2 * LANES] = value
+        system.members[layout.BEAM :: 2, layout.END_LOAD : layout.END_LOAD + LANES] = 0
+        sways, moments = [], []
+        for forces in np.eye(len(system.floors))[1:-1]:
+            system.floors["load"] = forces
+            if not kernels().static_step(system, False):
+                raise InputError("the frame is unstable: some members have no path to the ground")
+            sways.append(self.sways(system).copy())
+            moments.append(system.members[:, layout.MOMENT : layout.MOMENT + 2 * LANES].flatten())
+        return np.array(sways), np.array(moments)
 
     def sways(self, system: System) -> np.ndarray:
         """The floors' unknowns, which in a static state are their displacements."""

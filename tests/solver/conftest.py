@@ -1,0 +1,79 @@
+import dataclasses
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from structrel.frames.building_file import read_building
+from structrel.frames.model import Backbone, Building, Member
+
+FRAMES = Path(__file__).parents[2] / "benchmarks" / "frames"
+
+
+class Make:
+    """Small buildings and motions."""
+
+    folder = FRAMES
+
+    @staticmethod
+    def benchmark(storeys=5, **changes):
+        return dataclasses.replace(read_building(FRAMES / f"frame{storeys}.yaml"), **changes)
+
+    @staticmethod
+    def cantilever(backbone=Backbone(3e5, 0.0), **changes):  # noqa: B008
+        """A column 3 m tall under 100 t: a stiffness of 4e6 N/m, and ω² = 40."""
+        column = Member(1, "column", 1, 1, 1e10, 3.6e7, backbone, backbone)
+        return Building((3.0,), (1e5,), (), (column,), **changes)
+
+    @staticmethod
+    def portal(column, beam, load=0.0, **changes):
+        """One storey of 4 m and one bay of 6 m, with EI = 1e8 and no axial shortening."""
+        members = [Member(1, "column", 1, line, 1e14, 1e8, column, column) for line in (1, 2)]
+        members.append(Member(1, "beam", 1, 1, 1e14, 1e8, beam, beam, load))
+        return Building((4.0,), (1e5,), (6.0,), tuple(members), **changes)
+
+    @staticmethod
+    def irregular(seed):
+        """Any size, with uneven members, flat and falling hinges, a setback and base springs."""
+        rng = np.random.default_rng(seed)
+        storeys, bays, frames = (int(rng.integers(1, most + 1)) for most in (7, 4, 3))
+
+        def backbone(moment):
+            moment *= rng.uniform(0.6, 1.4)
+            return Backbone(moment, moment * rng.choice([-2, 0, 1, 8]), rng.uniform(0.01, 0.08))
+
+        members = []
+        for frame, storey, line in np.ndindex(frames, storeys, bays + 1):
+            if frame == 1 and storey > 3:
+                continue
+            for kind, moment, load in (("column", 9e5, 0.0), ("beam", 6e5, 4e4)):
+                if kind == "column" or line < bays:
+                    place = (frame + 1, kind, storey + 1, line + 1)
+                    stiffness = (8e9, 3e8 * rng.uniform(0.3, 3))
+                    members.append(
+                        Member(*place, *stiffness, backbone(moment), backbone(moment), load)
+                    )
+        return Building(
+            tuple(rng.uniform(2.8, 5, storeys)),
+            tuple(2e4 * frames * bays * rng.uniform(0.7, 1.3, storeys)),
+            tuple(rng.uniform(4, 10, bays)),
+            tuple(members),
+            hinge=str(rng.choice(["bilinear", "campos_esteva"])),
+            damping_ratio=float(rng.choice([0.0, 0.02, 0.05])),
+            p_delta=bool(rng.integers(2)),
+            base_stiffness=float(rng.choice([np.inf, 3e8])),
+        )
+
+    @staticmethod
+    def motion(seconds=8.0, seed=1):
+        """Waves of 0.2 to 2.5 s that swell and fade, at 0.01 s, with a peak of 1 m/s²."""
+        times = np.arange(0, seconds, 0.01)
+        phases = np.random.default_rng(seed).uniform(0, 2 * np.pi, 30)
+        waves = np.sin(2 * np.pi * times[:, None] / np.geomspace(0.2, 2.5, 30) + phases).sum(axis=1)
+        waves *= np.sin(np.pi * times / seconds) ** 2
+        return waves / np.abs(waves).max()
+
+
+@pytest.fixture(scope="session")
+def make():
+    return Make

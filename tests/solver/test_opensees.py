@@ -1,0 +1,64 @@
+import csv
+import dataclasses
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from structrel.cli.main import main
+from structrel.frames.building_file import write_building
+from structrel.frames.dynamics import TimeHistory
+from structrel.frames.model import Backbone
+from structrel.frames.opensees import opensees_script
+
+
+def weak_storey(building):
+    weak = Backbone(8e5, 2e7)
+    members = [
+        dataclasses.replace(m, positive=weak, negative=weak)
+        if (m.kind, m.storey) == ("column", 2)
+        else m
+        for m in building.members
+    ]
+    return dataclasses.replace(building, members=tuple(members))
+
+
+def uneven(building):
+    members = [
+        dataclasses.replace(m, positive=Backbone(0.6 * m.negative.yield_moment, 3e6))
+        if m.kind == "beam"
+        else m
+        for m in building.members
+    ]
+    shape = {"bays": (5.0, 11.0, 8.0), "storey_heights": (5.5, 3.2, 4.0, 3.5, 4.4)}
+    return dataclasses.replace(building, members=tuple(members), base_stiffness=8e8, **shape)
+
+
+def with_p_delta(building):
+    return dataclasses.replace(building, p_delta=True)
+
+
+@pytest.mark.parametrize("change", [with_p_delta, weak_storey, uneven])
+def test_the_exported_script_gives_our_drifts(make, tmp_path, change):
+    if subprocess.run([sys.executable, "-c", "import openseespy.opensees"]).returncode:
+        pytest.skip("OpenSeesPy is not installed")
+    building, motion = change(make.benchmark()), make.motion(5)
+    write_building(building, tmp_path / "building.yaml")
+    np.savetxt(tmp_path / "record.txt", motion, header="acceleration")
+    main(["export", str(tmp_path / "building.yaml"), "--output", str(tmp_path / "model.py")])
+    command = "model.py record.txt --dt 0.01 --units m/s2 --scale 7".split()  # noqa: SIM905
+    printed = subprocess.check_output([sys.executable, *command], cwd=tmp_path, text=True)
+    rows = list(csv.DictReader(printed.splitlines()))
+    ours = TimeHistory(building, motion, 0.01).run(7.0)
+    assert ours.member_rotations.max() > 0.005
+    assert {row["status"] for row in rows} == {"completed"}
+    assert ours.peak_drifts == pytest.approx([float(row["peak_drift"]) for row in rows], rel=0.02)
+
+
+def test_the_script_stands_alone_and_says_which_hinge_it_has(make):
+    script = opensees_script(make.benchmark(hinge="campos_esteva"))
+    compile(script, "model.py", "exec")
+    assert "NOT the building's Campos-Esteva law" in script
+    assert "import structrel" not in script and "from structrel" not in script
+    assert "as in the building" in opensees_script(make.benchmark())
