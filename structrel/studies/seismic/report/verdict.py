@@ -72,7 +72,10 @@ def _of_group(view: View, group: str) -> str:
 
 def _of_building(view: View, check: Mapping[Any, Any]) -> str:
     name, where = view.name(check["building"]), _place(view, check)
-    factor, level = check["confidence_factor"], check["confidence_level"]
+    factor, level = (
+        check["confidence_factor"],
+        Column("", "", ".0%").show(check["confidence_level"]),
+    )
     if pd.isna(factor):
         return view.say(
             f"{name} has no confidence factor for {where}: too few of its runs stand.",
@@ -81,9 +84,9 @@ def _of_building(view: View, check: Mapping[Any, Any]) -> str:
     english, spanish = ("meets", "cumple") if factor >= 1 else ("does not meet", "no cumple")
     return view.say(
         f"{name} {english} every limit state: its lowest confidence factor is λ = {factor:.2f}, "
-        f"for {where}, with a confidence of {level:.0%}.",
+        f"for {where}, with a confidence of {level}.",
         f"{name} {spanish} todos los estados límite: su menor factor de confianza es λ = "
-        f"{factor:.2f}, para {where}, con una confianza de {level:.0%}.",
+        f"{factor:.2f}, para {where}, con una confianza de {level}.",
     )
 
 
