@@ -15,6 +15,8 @@ from structrel.studies.frame_system.report.words import (
     word,
 )
 
+_PLATEAU = 0.98  # of the collapse factor
+
 
 def section(results: Results) -> Section:
     say, label = results.say, stamp(results, results["collapse"])
@@ -30,9 +32,10 @@ def section(results: Results) -> Section:
         Figure(
             "pushover",
             say(
-                "Load factor against displacement. Each marker is a hinge that forms or unloads.",
+                "Load factor against displacement. Each marker is a hinge that forms or unloads. "
+                "A long final plateau is cut short.",
                 "Factor de carga frente al desplazamiento. Cada marca es una articulación que se "
-                "forma o se descarga.",
+                "forma o se descarga. Una meseta final larga se recorta.",
             ),
             partial(_pushover, results),
             label,
@@ -103,6 +106,11 @@ def _pushover(results: Results) -> Canvas:
             look = style.series(domains.index(domain), label=word(results, domain), markersize=2.8)
             panel.plot(100 * curve["displacement_m"], curve["load_factor"], **look)
         panel.set(title=results.label(frame), ylim=0)
+        # Hinges that are nearly a mechanism can sway a long way before the last one forms.
+        peaks = own.groupby("domain")["load_factor"].transform("max")
+        knees = own[own["load_factor"] >= _PLATEAU * peaks].groupby("domain")["displacement_m"]
+        if 0 < (reach := 3 * knees.first().max()) < own["displacement_m"].max():
+            panel.set_xlim(0, 100 * reach)
     x, y = say("Displacement (cm)", "Desplazamiento (cm)"), say("Load factor", "Factor de carga")
     style.label_axes(axes, x, y)
     style.legend(canvas)

@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 
-from structrel.reporting.content import Column, Figure, Section, Table
+from structrel.reporting.content import Column, Figure, Section, Table, with_power_of_ten
 from structrel.reporting.results import Results
 from structrel.studies.frame_system.report import collapse, search, seismic, sketches, system
 from structrel.studies.frame_system.report.words import (
@@ -25,7 +25,7 @@ def answer(results: Results) -> list[str | Table]:
     sentences = [_summary(results, frame) for frame in results["frames"]["frame"]]
     if label := stamp(results, results["frames"]):
         sentences.append(f"{label}.")
-    blocks: list[str | Table] = [" ".join(sentences)]
+    blocks: list[str | Table] = ["\n".join(sentences)]
     if "system" in results:
         blocks.append(_overview(results))
     return blocks + _cautions(results)
@@ -61,7 +61,7 @@ def _summary(results: Results, frame: str) -> str:
         domain = word(results, row["domain"])
         facts.append(f"{factor if pd.notna(row['load_factor']) else missing} ({domain})")
     if (row := first("system")) is not None:
-        known = f"β = {row['beta']:.2f}, Pf = {Column('pf', '', '.2e').show(row['pf'])}"
+        known = f"β = {row['beta']:.2f}, Pf = {with_power_of_ten(format(row['pf'], '.2e'))}"
         unknown = say("Pf too small to estimate", "Pf demasiado pequeña para estimarla")
         facts.append(known if pd.notna(row["beta"]) else unknown)
     return f"{results.label(frame)}: {', '.join(facts) or say('not analysed', 'sin analizar')}."
