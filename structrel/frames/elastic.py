@@ -8,10 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from structrel.frames.modal import Modes, natural_modes
-from structrel.frames.model import Building, Member
+from structrel.frames.model import Building, Joint
 from structrel.frames.plane import Bar, Node, PlaneFrame, solve, uniform_load_forces
-
-_Joint = tuple[int, int, int]  # frame and column line from 1, level from 0 at the base
 
 
 @dataclass(frozen=True)
@@ -84,9 +82,9 @@ def member_forces(
     )
 
 
-def _plane_frame(building: Building) -> tuple[PlaneFrame, list[_Joint]]:
+def _plane_frame(building: Building) -> tuple[PlaneFrame, list[Joint]]:
     """All the frames as one plane frame, and the joint that each of its nodes stands for."""
-    joints = sorted({joint for member in building.members for joint in _joints(member)})
+    joints = sorted({joint for member in building.members for joint in member.joints})
     index = {joint: number for number, joint in enumerate(joints)}
     x = list(accumulate(building.bays, initial=0.0))
     y = list(accumulate(building.storey_heights, initial=0.0))
@@ -104,8 +102,8 @@ def _plane_frame(building: Building) -> tuple[PlaneFrame, list[_Joint]]:
     bars = tuple(
         Bar(
             f"(frame {member.frame}, storey {member.storey}, {member.kind} {member.position})",
-            index[_joints(member)[0]],
-            index[_joints(member)[1]],
+            index[member.joints[0]],
+            index[member.joints[1]],
             member.axial_stiffness,
             member.bending_stiffness,
         )
@@ -114,10 +112,3 @@ def _plane_frame(building: Building) -> tuple[PlaneFrame, list[_Joint]]:
     levels = np.array(joints)[:, 1]
     ties = tuple(tuple(np.flatnonzero(levels == level).tolist()) for level in range(1, len(y)))
     return PlaneFrame(nodes, bars, ties), joints
-
-
-def _joints(member: Member) -> tuple[_Joint, _Joint]:
-    frame, level, line = member.frame, member.storey, member.position
-    if member.kind == "column":
-        return (frame, level - 1, line), (frame, level, line)
-    return (frame, level, line), (frame, level, line + 1)
