@@ -10,6 +10,7 @@ from typing import TypeVar
 from structrel.frames.building_file import read_building
 from structrel.frames.dynamics import TimeHistory
 from structrel.frames.model import Building
+from structrel.frames.options import SolverOptions
 from structrel.inputs.tables import read_table
 from structrel.motions.readers import read_record
 from structrel.motions.record import Record
@@ -73,9 +74,14 @@ def timed(work: Callable[[], Result], repeats: int = 1) -> tuple[float, Result]:
     return min(times), result
 
 
-def scale_for(drift: float, building: Building, record: Record) -> float:
+def analysis_of(building: Building, record: Record) -> TimeHistory:
+    """An analysis at the record's own step."""
+    options = SolverOptions(max_step_s=record.dt)
+    return TimeHistory(building, record.acceleration, record.dt, options)
+
+
+def scale_for(drift: float, analysis: TimeHistory) -> float:
     """A scale, within 2% of the lowest, at which some storey reaches the drift."""
-    analysis = TimeHistory(building, record.acceleration, record.dt)
     scale = analysis.first_yield_scale
     while analysis.run(scale).peak_drifts.max() < drift:
         scale *= 1.02

@@ -17,12 +17,11 @@ from statistics import geometric_mean
 from typing import get_args
 
 import numpy as np
-from solver_cases import add_inputs, buildings, records, scale_for, timed
+from solver_cases import add_inputs, analysis_of, buildings, records, scale_for, timed
 
 from structrel.frames.building_file import write_building
-from structrel.frames.dynamics import TimeHistory, compile_solver
+from structrel.frames.dynamics import compile_solver
 from structrel.frames.model import Backbone, Building, HingeLaw
-from structrel.frames.options import SolverOptions
 from structrel.motions.record import Record
 
 DRIFT = 0.015
@@ -39,11 +38,6 @@ TimeHistory(read_building(sys.argv[1]), numpy.load(sys.argv[2]), float(sys.argv[
 status = pathlib.Path("/proc/self/status")
 print(re.search(r"VmHWM:\\s*(\\d+)", status.read_text())[1] if status.exists() else "nan")
 """
-
-
-def analysis_of(building: Building, record: Record) -> TimeHistory:
-    options = SolverOptions(max_step_s=record.dt)
-    return TimeHistory(building, record.acceleration, record.dt, options)
 
 
 def repeated(record: Record, times: int) -> Record:
@@ -84,7 +78,7 @@ def stacked(building: Building, times: int) -> Building:
 def by_length(building: Building, record: Record) -> None:
     print("Record length (each repeat of the record at the same scale)")
     building = dataclasses.replace(building, hinge="bilinear")  # so that every repeat yields alike
-    scale = scale_for(DRIFT, building, record)
+    scale = scale_for(DRIFT, analysis_of(building, record))
     for times in (1, 10, 100):
         analysis = analysis_of(building, repeated(record, times))
         seconds, response = timed(partial(analysis.run, scale), repeats=3)
@@ -96,11 +90,13 @@ def by_length(building: Building, record: Record) -> None:
 
 
 def by_storeys(building: Building, record: Record) -> None:
-    print(f"Storeys (at a drift of {DRIFT})")
+    print(f"Storeys (at a drift of {DRIFT}, with the record slowed as the period lengthens)")
     for law in LAWS:
         for times in (1, 3, 10):
             tall = stacked(dataclasses.replace(building, hinge=law), times)
-            run = partial(analysis_of(tall, record).run, scale_for(DRIFT, tall, record))
+            slow = Record(record.acceleration, record.dt * times**0.5)
+            analysis = analysis_of(tall, slow)
+            run = partial(analysis.run, scale_for(DRIFT, analysis))
             seconds, response = timed(run, repeats=5)
             print(
                 f"  {law:14} {len(tall.storey_heights):3} storeys  {1e3 * seconds:7.1f} ms"
@@ -116,7 +112,8 @@ def by_law(named: dict[str, Building], record: Record) -> None:
             seconds = {}
             for law in LAWS:
                 model = dataclasses.replace(building, hinge=law)
-                run = partial(analysis_of(model, record).run, scale_for(drift, model, record))
+                analysis = analysis_of(model, record)
+                run = partial(analysis.run, scale_for(drift, analysis))
                 seconds[law], _ = timed(run, repeats=3)
             ratios.append(seconds["campos_esteva"] / seconds["bilinear"])
         print(f"  {drift:5}  {geometric_mean(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})")

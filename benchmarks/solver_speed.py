@@ -16,13 +16,12 @@ from statistics import geometric_mean
 from typing import Any, NamedTuple
 
 import numpy as np
-from solver_cases import FRAMES, SYNTHETIC, buildings, records, scale_for, timed
+from solver_cases import FRAMES, SYNTHETIC, analysis_of, buildings, records, scale_for, timed
 
 from structrel.frames.building_file import read_building
-from structrel.frames.dynamics import TimeHistory, compile_solver
+from structrel.frames.dynamics import compile_solver
 from structrel.frames.model import Backbone, Building, Member
 from structrel.frames.opensees import opensees_script
-from structrel.frames.options import SolverOptions
 from structrel.motions.readers import read_record
 from structrel.motions.record import Record
 
@@ -50,12 +49,16 @@ def listed_cases(path: Path) -> Iterator[Case]:
 def synthetic_cases() -> Iterator[Case]:
     record_name, record = next(iter(records([SYNTHETIC]).items()))
     for name, building in buildings(FRAMES).items():
-        yield Case(f"{name} {record_name}", building, record, scale_for(0.015, building, record))
+        yield Case(
+            f"{name} {record_name}",
+            building,
+            record,
+            scale_for(0.015, analysis_of(building, record)),
+        )
 
 
 def ours(case: Case, scales: list[float]) -> list[np.ndarray]:
-    options = SolverOptions(max_step_s=case.record.dt)
-    analysis = TimeHistory(case.building, case.record.acceleration, case.record.dt, options)
+    analysis = analysis_of(case.building, case.record)
     responses = [analysis.run(scale) for scale in scales]
     assert all(response.status == "completed" for response in responses), case.name
     return [response.peak_drifts for response in responses]
@@ -111,7 +114,7 @@ def variants(case: Case) -> Iterator[Case]:
     }
     for name, change in changes.items():
         building = dataclasses.replace(regular, **change)
-        scale = scale_for(0.02, building, case.record)
+        scale = scale_for(0.02, analysis_of(building, case.record))
         yield Case(f"{case.name.split()[0]} {name}", building, case.record, scale)
 
 
@@ -134,8 +137,8 @@ def main() -> None:
     ratios = []
     first_of_each = list({case.building: case for case in reversed(cases)}.values())
     for case in first_of_each:
-        analysis = TimeHistory(case.building, case.record.acceleration, case.record.dt)
-        top = scale_for(LADDER_TOP_DRIFT, case.building, case.record)
+        analysis = analysis_of(case.building, case.record)
+        top = scale_for(LADDER_TOP_DRIFT, analysis)
         ladder = np.linspace(0.9 * analysis.first_yield_scale, top, LADDER_RUNGS)
         ratios.append(race(case, ladder.tolist()))
     print(f"geometric mean {geometric_mean(ratios):.0f}×")

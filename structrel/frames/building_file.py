@@ -62,7 +62,7 @@ class _MemberRow(Settings):
 
 
 class _Damping(Settings):
-    ratio: float = Field(0.05, ge=0, lt=1)
+    ratio: float = Field(default=0.05, ge=0, lt=1)
     modes: tuple[PositiveInt, PositiveInt] = (1, 2)
 
 

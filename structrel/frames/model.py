@@ -75,7 +75,8 @@ def check_building(building: Building) -> None:
         raise InputError(f"a building must have from 1 to {MAX_STOREYS} storeys")
     if len(building.floor_masses) != storeys:
         raise InputError(f"there are {storeys} storeys but {len(building.floor_masses)} masses")
-    if not _positive(*building.storey_heights, *building.floor_masses, *building.bays):
+    sizes = (*building.storey_heights, *building.floor_masses, *building.bays)
+    if not all(0 < size < math.inf for size in sizes):
         raise InputError("storey heights, floor masses and bays must be positive")
     if building.hinge not in get_args(HingeLaw):
         raise InputError(f"the hinge law must be one of {', '.join(get_args(HingeLaw))}")
@@ -124,7 +125,7 @@ def _member_problem(member: Member, storeys: int, lines: int) -> str | None:
         1 <= member.storey <= storeys and 1 <= member.position <= positions
     ):
         return f"is outside the building's {storeys} storeys and {lines - 1} bays"
-    if not _positive(member.axial_stiffness, member.bending_stiffness):
+    if not (0 < member.axial_stiffness < math.inf and 0 < member.bending_stiffness < math.inf):
         return "needs a positive axial and bending stiffness"
     if not math.isfinite(member.load) or (member.load and member.kind == "column"):
         return "has a load, which must be finite and on a beam"
@@ -134,7 +135,3 @@ def _member_problem(member: Member, storeys: int, lines: int) -> str | None:
         if not math.isfinite(side.hardening):
             return "needs a finite hardening"
     return None
-
-
-def _positive(*values: float) -> bool:
-    return all(0 < value < math.inf for value in values)

@@ -12,11 +12,13 @@ from structrel.frames.solver import laws, members, tangent
 from structrel.frames.solver.lanes import entry_point, inlined, kernel
 from structrel.frames.solver.layout import (
     BASE,
+    BEAM,
     CARRY_OVER,
     COLUMN,
     DIRECTION,
     FLEXIBILITY,
     HIGH,
+    HINGES_PER_ROW,
     LANES,
     LOW,
     MOMENT,
@@ -33,14 +35,14 @@ _MOMENT_SLACK = 1e-9  # of the yield moment
 _ROTATION_SLACK = 1e-10
 _PATIENCE = 4  # iterations without fewer strays, before they move one at a time
 _ITERATIONS_PER_HINGE = 20
-_UPDATES_PER_FACTORISATION = 20  # what one factorisation costs
+_UPDATES_PER_FACTORISATION = 30  # of one floor's inverse, at equal cost
 _MOST_UPDATES = 20_000  # before their rounding errors are wiped
 
 
 @inlined
 def _place(hinge: int) -> tuple[int, int]:
     """The hinge's row of `System.members`, and its place within each field."""
-    return hinge >> 4, hinge & 15
+    return hinge // HINGES_PER_ROW, hinge % HINGES_PER_ROW
 
 
 @inlined
@@ -77,15 +79,18 @@ def _switch(system: System, hinge: int, branch: int) -> None:
     base, flexibility = _draw_branch(system, hinge, branch)
     state.sliding += (branch != 0) - (own.branch != 0)
     own.branch = branch
+    # With damping, the member feels the hinge's rotation plus `lag` times its change in the step.
     shift = grow * (base - table[row, BASE + place])
     softer = grow * (flexibility - table[row, FLEXIBILITY + place])
     table[row, BASE + place], table[row, FLEXIBILITY + place] = base, flexibility
     table[row, OFFSET + place] += shift
 
+    # The member's flexibilities, its hinges included, give its new tangent.
     here = own.own_flexibility + grow * flexibility
     there = system.hinges[hinge ^ LANES].own_flexibility + grow * table[row, FLEXIBILITY + far]
     scale = 1 / (here * there - own.far_flexibility**2)
     stiffness, carried = there * scale, -own.far_flexibility / there
+    # The moment falls by `release` on the new branch, until the joints move to make up for it.
     release = stiffness * (shift + softer * table[row, MOMENT + place])
     table[row, MOMENT + place] -= release
     table[row, MOMENT + far] -= release * carried
@@ -111,7 +116,7 @@ def _scatter(
     row, place = _place(hinge)
     width, slot = system.state[0].width, system.hinges[hinge].slot
     shear = (second - first) * system.members[row, PER_LENGTH + (place & (LANES - 1))]
-    if row & 1:  # a beam
+    if row & 1 == BEAM:
         out[here, slot] -= first
         out[here, slot + 1] += second
         out[here, width + slot] += shear
@@ -188,6 +193,7 @@ def commit(system: System) -> None:
             rotation = sign * system.members[row, ROTATION + place]
             laws.remember(side, laws.side_of(sides, hinge, -sign), rotation)
             branch = sign if rotation < side.corner else 2 * sign
+            # Failure and softening, which the step left out, move the branch itself.
             if branch != own.branch or side.failed or side.hardening < 0 or side.inner_slope < 0:
                 _switch(system, hinge, branch)
     state.touched = 0

@@ -6,23 +6,26 @@ number standing for eight copies of itself.
 """
 
 import operator
-from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+import numba
 from llvmlite import ir
-from numba import extending, njit, types
+from numba import types
 from numba.core import cgutils
+from numba.cpython.unsafe import numbers
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 from structrel.frames.solver.layout import LANES
 
 # Kernels allocate nothing, so they run without numba's reference counting.
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-entry_point: Callable[..., Any] = njit(**_OPTIONS)
-kernel: Callable[..., Any] = njit(**_OPTIONS, no_cpython_wrapper=True)
-inlined: Callable[..., Any] = njit(**_OPTIONS, no_cpython_wrapper=True, forceinline=True)
+_njit: Any = partial(numba.njit, _nrt=False, error_model="numpy", no_cfunc_wrapper=True)
+entry_point = _njit()
+kernel = _njit(no_cpython_wrapper=True)
+inlined = _njit(no_cpython_wrapper=True, forceinline=True)
 # Numba supplies an intrinsic's first argument, which a type checker cannot know.
-intrinsic: Callable[..., Any] = extending.intrinsic
+intrinsic: Any = numba.extending.intrinsic
+lowest_set_bit: Any = numbers.trailing_zeros
 
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 _INDEX = ir.IntType(32)

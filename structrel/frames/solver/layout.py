@@ -190,4 +190,7 @@ def empty_system(storeys: int, width: int) -> System:
 
 def copied(system: System) -> System:
     """A state that an analysis may change."""
-    return System(*(aligned(array) if array.ndim == 2 else array.copy() for array in system))
+    # Records are copied as bytes, which is many times faster than field by field.
+    return System(
+        *(aligned(a) if a.ndim == 2 else a.view(np.uint8).copy().view(a.dtype) for a in system)
+    )

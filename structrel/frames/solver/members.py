@@ -3,12 +3,12 @@
 from typing import Any
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from structrel.frames.solver.lanes import (
     inlined,
     kernel,
     load,
+    lowest_set_bit,
     outside,
     shift,
     spread,
@@ -35,7 +35,7 @@ from structrel.frames.solver.layout import (
     STIFFNESS,
     System,
 )
-from structrel.frames.solver.tangent import first_row
+from structrel.frames.solver.tangent import column_row
 
 
 @inlined
@@ -64,7 +64,7 @@ def _bend(system: System, row: int, first: Any, second: Any, count: int) -> int:
     low, high = load(members, row, LOW + LANES), load(members, row, HIGH + LANES)
     bits |= outside(second, low, high) << LANES
     while bits:
-        system.strays[count] = HINGES_PER_ROW * row + trailing_zeros(bits)
+        system.strays[count] = HINGES_PER_ROW * row + lowest_set_bit(bits)
         count += 1
         bits &= bits - 1
     return count
@@ -79,7 +79,7 @@ def evaluate(system: System) -> int:
         sway = unknowns[floor, 2 * width] - unknowns[floor - 1, 2 * width]
         drift = sway * system.floors[floor].per_height
         for j in range(0, width, LANES):
-            row = first_row(floor, width) + (j >> 2)
+            row = column_row(floor, width, j)
             turn = load(unknowns, floor, j)
             count = _bend(system, row, -drift - load(unknowns, floor - 1, j), turn + drift, count)
             rise = load(unknowns, floor, width + j + 1) - load(unknowns, floor, width + j)
@@ -97,12 +97,15 @@ def balanced(system: System) -> bool:
     for floor in range(1, state.storeys + 1):
         shears = before = spread(0.0)
         for j in range(0, width, LANES):
-            row = first_row(floor, width) + (j >> 2)
-            head, right = load(members, row, MOMENT + LANES), load(members, row + 1, MOMENT + LANES)
+            row = column_row(floor, width, j)
+            head, right = (
+                load(members, row, MOMENT + LANES),
+                load(members, row + BEAM, MOMENT + LANES),
+            )
             shears += head - load(members, row, MOMENT)
             excess = head - load(members, row + BEAM, MOMENT) + shift(before, right)
             if floor < state.storeys:
-                excess -= load(members, row + (width >> 2), MOMENT)
+                excess -= load(members, column_row(floor + 1, width, j), MOMENT)
             failures |= outside(excess, -state.tolerance, state.tolerance)
             before = right
         system.floors[floor].shear = total(shears) * system.floors[floor].per_height
@@ -153,9 +156,12 @@ def assemble(system: System) -> None:
     for floor in range(state.storeys, 0, -1):
         shears = moments_before = forces_before = spread(0.0)
         for j in range(0, width, LANES):
-            row, lift = first_row(floor, width) + (j >> 2), width + j
+            row, lift = column_row(floor, width, j), width + j
             foot, head = load(members, row, MOMENT), load(members, row, MOMENT + LANES)
-            left, right = load(members, row + 1, MOMENT), load(members, row + 1, MOMENT + LANES)
+            left, right = (
+                load(members, row + BEAM, MOMENT),
+                load(members, row + BEAM, MOMENT + LANES),
+            )
             shears += head - foot
             moments = left - head - shift(moments_before, right)
             store(residual, floor, j, load(residual, floor, j) + moments)

@@ -120,7 +120,8 @@ def _lay_out(building: Building) -> tuple[System, np.ndarray]:
         [b for m in building.members for b in (m.positive, m.negative)], building.hinge
     )
     sides = sides.reshape(-1, 1, 2)
-    system.sides.reshape(-1, 2)[numbers] = sides
+    pair = np.dtype((np.void, 2 * layout.SIDE.itemsize))
+    system.sides.view(pair)[numbers] = sides.view(pair)[..., 0]
 
     length = np.where(is_beam, np.array([*building.bays, 0.0])[position - 1], heights[storey - 1])
     far = length / (6 * bending)

@@ -29,13 +29,13 @@ HERE, BELOW, _PRODUCT, _BLOCK = range(4)
 
 
 @inlined
-def first_row(storey: int, width: int) -> int:
-    """The storey's first row in `System.members`."""
-    return (storey - 1) * (width >> 2)
+def column_row(storey: int, width: int, slot: int) -> int:
+    """The row of `System.members` that holds the column of this storey and slot."""
+    return 2 * (((storey - 1) * width + slot) // LANES)
 
 
 @inlined
-def clear(table: np.ndarray, row: int, width: int) -> None:
+def _clear(table: np.ndarray, row: int, width: int) -> None:
     for j in range(0, 2 * width + 1, LANES):
         store(table, row, j, spread(0.0))
 
@@ -98,7 +98,7 @@ def _couple(
     chord = source[row, sway] * system.floors[storey].per_height
     shears = spread(0.0)
     for j in range(0, width, LANES):
-        columns = first_row(storey, width) + (j >> 2)
+        columns = column_row(storey, width, j)
         carry_over = load(members, columns, CARRY_OVER)
         near = load(members, columns, STIFFNESS + LANES * end) - carry_over
         far = load(members, columns, STIFFNESS + LANES * (1 - end))
@@ -165,7 +165,7 @@ def update(system: System, storey: int, is_column: bool, change: float) -> None:
     if is_column and 1 < storey <= middle:
         floor, here, there = storey - 1, BELOW, HERE
     elif storey == 1:
-        clear(work, BELOW, width)  # the ground does not move
+        _clear(work, BELOW, width)  # the ground does not move
     while True:
         _multiply(system, floor, width, work, here, work, _PRODUCT)
         dot = spread(0.0)
@@ -191,7 +191,7 @@ def factorise(system: System) -> bool:
     width, middle, definite = state.width, state.middle, True
     # Each block is built with its sign reversed, which sweeping its pivots reverses again.
     for row in range(len(system.inverses)):
-        clear(system.inverses, row, width)
+        _clear(system.inverses, row, width)
     for turn in range(1, state.storeys + 1):
         floor = turn if turn < middle else state.storeys + middle - turn
         _subtract_members(system, floor, width)
@@ -229,7 +229,7 @@ def _condense(system: System, floor: int, width: int) -> None:
     first = (floor - 1) * size
     for i in range(size):
         inverses[first + i, size - 1] = inverses[first + size - 1, i]
-        clear(work, _BLOCK + i, width)
+        _clear(work, _BLOCK + i, width)
         _couple(system, storey, width, end, inverses, first + i, work, _BLOCK + i)
     for i in range(size):
         for j in range(i):
@@ -249,21 +249,21 @@ def _end_stiffness(members: np.ndarray, row: int, lane: int) -> Any:
 def _subtract_members(system: System, floor: int, width: int) -> None:
     """Subtract from the floor's block the stiffness of all that meets the floor."""
     members, floors, sway = system.members, system.floors, 2 * width
-    block, o = system.inverses, (floor - 1) * (sway + 1)
-    block[o + sway, sway] -= floors[floor].inertia + floors[floor].link + floors[floor + 1].link
+    block, first = system.inverses, (floor - 1) * (sway + 1)
+    block[first + sway, sway] -= floors[floor].inertia + floors[floor].link + floors[floor + 1].link
     for turn in range(width):
         lane, lift = turn & (LANES - 1), width + turn
         for storey in range(floor, min(floor + 1, system.state[0].storeys) + 1):
-            row = first_row(storey, width) + 2 * (turn >> 3)
+            row = column_row(storey, width, turn)
             foot, between, head = _end_stiffness(members, row, lane)
             chord = floors[storey].per_height
             own = head if storey == floor else foot
-            block[o + turn, turn] -= own
-            block[o + sway, turn] -= (own + between) * (chord if storey == floor else -chord)
-            block[o + sway, sway] -= (foot + 2 * between + head) * chord**2
-            block[o + lift, lift] -= members[row, AXIAL + lane]
-        block[o + turn, sway] = block[o + sway, turn]
-        row = first_row(floor, width) + 2 * (turn >> 3) + BEAM
+            block[first + turn, turn] -= own
+            block[first + sway, turn] -= (own + between) * (chord if storey == floor else -chord)
+            block[first + sway, sway] -= (foot + 2 * between + head) * chord**2
+            block[first + lift, lift] -= members[row, AXIAL + lane]
+        block[first + turn, sway] = block[first + sway, turn]
+        row = column_row(floor, width, turn) + BEAM
         chord = members[row, PER_LENGTH + lane]
         if chord == 0:
             continue
@@ -272,8 +272,8 @@ def _subtract_members(system: System, floor: int, width: int) -> None:
         for i in range(2):
             own = right if i else left
             for j in range(2):
-                block[o + turn + i, turn + j] -= own if i == j else between
-                block[o + lift + i, lift + j] -= shear if i == j else -shear
+                block[first + turn + i, turn + j] -= own if i == j else between
+                block[first + lift + i, lift + j] -= shear if i == j else -shear
                 mixed = (own + between) * (-chord if j else chord)
-                block[o + turn + i, lift + j] -= mixed
-                block[o + lift + j, turn + i] -= mixed
+                block[first + turn + i, lift + j] -= mixed
+                block[first + lift + j, turn + i] -= mixed
