@@ -37,3 +37,20 @@ def test_the_design_passes_with_the_published_period_and_concrete(study, name):
     assert all(each["passes"] for each in design.checks)
     assert periods(model.building)[0] == approx(period, rel=0.03)
     assert design.summary["concrete_m3"] == approx(concrete, rel=0.10)
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("rcdf15", {"code": "ACI 318-08"}),
+        ("aci15", {"code": "RCDF-04"}),
+        ("aci15", {"behaviour_factor": 2}),  # exterior columns that grow alone never pass
+    ],
+)
+@pytest.mark.filterwarnings("ignore::structrel.errors.InputWarning")
+def test_another_code_or_behaviour_factor_gives_a_design_that_passes(study, name, change):
+    building = study.described[name]
+    given = {key: getattr(building.design, key) for key in building.design.model_fields_set}
+    changed = building.model_copy(update={"design": type(building.design)(**given | change)})
+    design = design_building(changed, [r for r in study.sections if r.building == name], name)
+    assert design.summary["max_utilisation"] <= 1

@@ -19,12 +19,28 @@ from structrel.studies.seismic.structure.structure import Structure, nominal_mod
 
 _ECONOMICAL_BEAM_STEEL = 0.0125  # of one face
 _ECONOMICAL_COLUMN_STEEL = 0.02
+_EVEN_AREA_SHARE = 0.9  # under 1, or two columns could push each other up their ladders for ever
 _FREE_ROUNDS = 3  # after these, sizes only grow, so the search ends
 
 
 def size_and_reinforce(layout: Layout) -> tuple[Demands, Sequence[Reinforced]]:
     """The final analysis and each group's section. Checks may fail where no size would do."""
     ladders = [size_ladder(layout, number) for number in range(len(layout.groups))]
+    demands, sections = _search(layout, ladders, even_columns=False)
+    if _all_work(sections):
+        return demands, sections
+    # A column that grows alone draws more of the storey's shear, and may never catch up with it.
+    again = _search(layout, ladders, even_columns=True)
+    return again if _all_work(again[1]) else (demands, sections)
+
+
+def _all_work(sections: Sequence[Reinforced]) -> bool:
+    return all(all_pass(each.checks) for each in sections)
+
+
+def _search(
+    layout: Layout, ladders: list[list[Outline]], even_columns: bool
+) -> tuple[Demands, Sequence[Reinforced]]:
     modulus = nominal_modulus(layout.settings)
     rungs = [_first_guess(layout, number, ladder) for number, ladder in enumerate(ladders)]
     strong, free_rounds = list(rungs), _FREE_ROUNDS
@@ -32,6 +48,9 @@ def size_and_reinforce(layout: Layout) -> tuple[Demands, Sequence[Reinforced]]:
         outlines = [ladder[rung] for ladder, rung in zip(ladders, rungs, strict=True)]
         demands = Demands(Structure(layout, outlines, modulus))
         floors = [0] * len(rungs) if free_rounds > 0 else rungs
+        if even_columns:
+            beside = (_least_beside(layout, ladders, outlines, n) for n in range(len(rungs)))
+            floors = list(map(max, floors, beside))
         sections = reinforce(demands, partial(_lowest_that_works, layout, ladders, floors, strong))
         wanted = _stiffened(demands, ladders, strong)
         if wanted == rungs == strong:
@@ -101,9 +120,23 @@ def _least_under(
     under_roof = group.storeys[-1] == len(layout.heights)
     if group.member == "beam" or under_roof or _is_sized(layout, number):
         return 0
-    carried = ladders[number + 1][rungs[number + 1]]
-    smaller = sum(outline.area < carried.area - 1e-9 for outline in ladders[number])
-    return min(smaller, len(ladders[number]) - 1)
+    return _rung_of_area(ladders[number], ladders[number + 1][rungs[number + 1]].area)
+
+
+def _least_beside(
+    layout: Layout, ladders: list[list[Outline]], outlines: list[Outline], number: int
+) -> int:
+    """The lowest rung at which a column is nearly as large as the others of its lowest storey."""
+    group = layout.groups[number]
+    if group.member == "beam":
+        return 0
+    beside = layout.columns[group.storeys[0] - 1].ravel()
+    others = (outlines[other].area for other in beside if other != number)
+    return _rung_of_area(ladders[number], max(others, default=0) * _EVEN_AREA_SHARE)
+
+
+def _rung_of_area(ladder: list[Outline], area: float) -> int:
+    return min(sum(outline.area < area - 1e-9 for outline in ladder), len(ladder) - 1)
 
 
 def _stiffened(demands: Demands, ladders: list[list[Outline]], start: list[int]) -> list[int]:
