@@ -62,10 +62,6 @@ class BlockSection:
             moment = moment + area * stress * (self.height / 2 - depth)
         return axial, moment
 
-    def neutral_axis_at_axial(self, axial: Values) -> Values:
-        """Depth of the neutral axis under an axial force that the section can carry."""
-        return self.neutral_axis_where(lambda depth: self.forces(depth)[0] - axial)
-
     def neutral_axis_at_eccentricity(self, eccentricity: Values) -> Values:
         """Depth of the neutral axis under a compression at M/P = `eccentricity`."""
 

@@ -35,11 +35,6 @@ class SpectralResponse:
     def shears(self) -> np.ndarray:
         return storey_shears(self.forces)
 
-    @property
-    def storey_displacements(self) -> np.ndarray:
-        """The displacement of each floor relative to the one below."""
-        return np.diff(self.displacements, axis=-1, prepend=0)
-
 
 def natural_modes(stiffness: ArrayLike, masses: ArrayLike) -> Modes:
     """All the modes of a lateral stiffness matrix with one mass at each floor."""

@@ -63,10 +63,14 @@ def test_mander_steel_by_hand():
     assert STEEL.stress(strains) / 1e6 == approx([200, -420, halfway, 720])
 
 
+def pure_bending(section):
+    return section.forces(section.neutral_axis_where(lambda depth: section.forces(depth)[0]))[1]
+
+
 def test_singly_reinforced_beam_by_hand():
     # a = 1500 × 420/(0.85 × 28 × 300) = 88.24 mm; Mn = 630 kN × (500 − 44.12) mm.
     section = BlockSection(0.3, 0.56, [(0.5, 1500e-6)], 0.85 * 28e6, 0.85, 420e6)
-    assert section.forces(section.neutral_axis_at_axial(0.0))[1] == approx(287.21e3, rel=1e-4)
+    assert pure_bending(section) == approx(287.21e3, rel=1e-4)
 
 
 def test_t_beam_with_the_block_in_its_web_by_hand():
@@ -74,7 +78,7 @@ def test_t_beam_with_the_block_in_its_web_by_hand():
     # Mn = 892.5 × 0.600 + 1207.5 × (0.650 − 0.1127).
     flange = {"overhang": 0.5, "flange_thickness": 0.1}
     section = BlockSection(0.3, 0.72, [(0.65, 5000e-6)], 0.85 * 21e6, 0.85, 420e6, **flange)
-    assert section.forces(section.neutral_axis_at_axial(0.0))[1] == approx(1184.2e3, rel=1e-4)
+    assert pure_bending(section) == approx(1184.2e3, rel=1e-4)
 
 
 def test_balanced_column_by_hand():
