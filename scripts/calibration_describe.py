@@ -1,12 +1,13 @@
 """Tabulate the codes, members and situations, and the illustrations."""
 
 from structrel.studies.calibration.describe import describe
+from structrel.studies.calibration.headers import HEADERS
 from structrel.studies.calibration.stages import DescribeStage
 from structrel.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    job.write(**describe(job.load(DescribeStage)))
+    job.write_all(describe(job.load(DescribeStage)), HEADERS)
 
 
 run(main)

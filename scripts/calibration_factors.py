@@ -1,13 +1,14 @@
 """Fit load factors to the target indices."""
 
 from structrel.studies.calibration.factors import calibrate
+from structrel.studies.calibration.headers import HEADERS
 from structrel.studies.calibration.stages import FactorsStage
 from structrel.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
     stage = job.load(FactorsStage)
-    job.write(**calibrate(stage, job.rows("load_models"), job.rows("assessments")))
+    job.write_all(calibrate(stage, job.rows("load_models"), job.rows("assessments")), HEADERS)
 
 
 run(main)

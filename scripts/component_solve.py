@@ -2,13 +2,13 @@
 
 from structrel.studies.component.config import Analysis
 from structrel.studies.component.settings import in_study_of
-from structrel.studies.component.solve import solve_cases
+from structrel.studies.component.solve import FORM_HEADERS, solve_cases
 from structrel.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
     with in_study_of(job):
-        job.write(**solve_cases(job.load(Analysis)))
+        job.write_all(solve_cases(job.load(Analysis)), FORM_HEADERS)
 
 
 run(main)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from structrel.studies.frame_system.collapse import collapse_tables
-from structrel.studies.frame_system.config import BinarySystem, Frame
+from structrel.studies.frame_system.config import BinarySystem, Frame, for_each_frame
 from structrel.studies.frame_system.describe import description_tables
+from structrel.studies.frame_system.headers import HEADERS
 from structrel.studies.frame_system.seismic import seismic_tables
 from structrel.studies.frame_system.sets import set_rows
-from structrel.studies.frame_system.tidy import for_each_frame
 from structrel.workflow.job import Job, run
 
 
@@ -22,7 +22,7 @@ def main(job: Job) -> None:
     tables = {"path_cut_sets": set_rows(study.binary_systems)}
     for stage in (description_tables, seismic_tables, collapse_tables):
         tables |= for_each_frame(study.frames, stage)
-    job.write(**{name: tables.get(name, []) for name in job.outputs})
+    job.write_all(tables, HEADERS)
 
 
 run(main)

@@ -1,8 +1,7 @@
 """Search one frame's mechanisms in one domain, and find its reliability as a system."""
 
-from structrel.studies.frame_system.config import Frame
+from structrel.studies.frame_system.config import Frame, for_each_frame
 from structrel.studies.frame_system.reliability import reliability_tables
-from structrel.studies.frame_system.tidy import for_each_frame
 from structrel.workflow.job import Job, run
 
 

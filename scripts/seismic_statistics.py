@@ -1,12 +1,12 @@
 """Give each load, strength and dimension its distribution."""
 
-from structrel.studies.statistics.settings import Statistic
+from structrel.studies.statistics.settings import STATISTICS_HEADERS, Statistic
 from structrel.studies.statistics.tables import statistics_tables
 from structrel.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    job.write(**statistics_tables(job.load(dict[str, Statistic])))
+    job.write_all(statistics_tables(job.load(dict[str, Statistic])), STATISTICS_HEADERS)
 
 
 run(main)

@@ -19,6 +19,15 @@ class InputWarning(UserWarning):
 
 
 @contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put `place` before each problem of any input error."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(f"{place}: {problem}" for problem in error.problems)) from None
+
+
+@contextmanager
 def messages_for_users() -> Iterator[None]:
     """Print warnings and input errors as plain lines; an input error exits with 2."""
     with warnings.catch_warnings():

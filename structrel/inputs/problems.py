@@ -5,6 +5,7 @@ import difflib
 import re
 import types
 import typing
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Annotated, Any, NamedTuple
 
@@ -56,6 +57,22 @@ def suggestion(name: object, known: Iterable[str]) -> str:
     if near:
         return f"; did you mean '{choices[near[0]]}'?"
     return f"; the choices are {', '.join(list(choices.values())[:40])}" if choices else ""
+
+
+def unknown(place: str, noun: str, names: Iterable[str | None], known: Iterable[str]) -> list[str]:
+    """A problem for each name that is given and not known."""
+    choices = dict.fromkeys(known)
+    return [
+        f"{place}: unknown {noun} '{name}'{suggestion(name, choices)}"
+        for name in dict.fromkeys(names)
+        if name is not None and name not in choices
+    ]
+
+
+def repeated(noun: str, names: Iterable[str]) -> list[str]:
+    """A problem for each name that is given more than once."""
+    counts = Counter(names).items()
+    return [f"{noun} '{name}' appears {count} times" for name, count in counts if count > 1]
 
 
 def first_problems(problems: Sequence[str]) -> list[str]:

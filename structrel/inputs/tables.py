@@ -120,15 +120,18 @@ def _match_columns(header: Line, row_model: type[BaseModel], path: Path) -> dict
     fields = {field.alias or name: field for name, field in row_model.model_fields.items()}
     known = _known_headings(row_model)
     extra = row_model.model_config.get("extra")
+    takes_text = str in _cell_kinds(_further_columns_type(row_model))
     columns: dict[int, str] = {}
     problems, unknown = [], []
     for index, heading in enumerate(header.cells):
-        name = _field_named(heading, known) or (str(heading) if extra == "allow" else None)
+        is_notes = re.fullmatch(_NOTES, column_key(heading))
+        is_further = extra == "allow" and (takes_text or not is_notes)
+        name = _field_named(heading, known) or (str(heading) if is_further else None)
         if name in columns.values():
             problems.append(f"column '{name}' appears twice")
         elif name:
             columns[index] = name
-        elif extra == "forbid" and not re.fullmatch(_NOTES, column_key(heading)):
+        elif extra == "forbid" and not is_notes:
             unknown.append(heading)
     absent = [name for name in fields if name not in columns.values()]
     for heading in unknown:

@@ -14,6 +14,8 @@ from structrel.files import atomic, write_text
 if TYPE_CHECKING:
     import pandas as pd
 
+Row = dict[str, Any]
+Tables = dict[str, list[Row]]
 Rows: TypeAlias = "Iterable[Mapping[str, Any]] | pd.DataFrame"
 
 # Columns of names, which stay text even where a name is "5" or "TRUE".
@@ -35,8 +37,43 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 _ESCAPE = re.compile(r"^'(?=[=+\-@])")
 
 
-def write_result(path: Path, rows: Rows) -> None:
-    write_text(path, _as_csv(rows))
+def rows_of(**columns: Any) -> list[Row]:
+    """Rows from columns that broadcast against one another."""
+    import numpy as np
+
+    spread = np.broadcast_arrays(*(np.asarray(column, dtype=object) for column in columns.values()))
+    cells = zip(*(column.ravel() for column in spread), strict=True)
+    return [dict(zip(columns, row, strict=True)) for row in cells]
+
+
+def extend(tables: Tables, more: Tables, **keys: Any) -> None:
+    """Add rows to the tables, with these key columns in front."""
+    for name, rows in more.items():
+        tables.setdefault(name, []).extend({**keys, **row} for row in rows)
+
+
+def rows_where(table: "pd.DataFrame", wanted: Mapping[str, str | float]) -> list[int]:
+    """The positions of the rows with these values, compared as numbers in a column of numbers."""
+    import numpy as np
+
+    picked = np.ones(len(table), dtype=bool)
+    for column, value in wanted.items():
+        if column not in table:
+            return []
+        cells = table[column].to_numpy()
+        if cells.dtype.kind not in ("if" if isinstance(value, str) else "bif"):
+            picked &= cells.astype(str) == (value if isinstance(value, str) else f"{value:.12g}")
+            continue
+        try:
+            picked &= np.isclose(cells, float(value), rtol=1e-9, atol=0)
+        except ValueError:
+            return []
+    return np.flatnonzero(picked).tolist()
+
+
+def write_result(path: Path, rows: Rows, header: str = "") -> None:
+    """`header` names, between spaces, the columns to write if there are no rows to tell them."""
+    write_text(path, _as_csv(rows, header.split()))
 
 
 def print_result(rows: Rows) -> None:
@@ -84,7 +121,7 @@ def stack_results(path: Path, parts: Iterable[tuple[Mapping[str, Any], Path]]) -
                 writer.writerows([*map(_cell, labels.values()), *row] for row in reader)
 
 
-def _as_csv(rows: Rows) -> str:
+def _as_csv(rows: Rows, header: Iterable[str] = ()) -> str:
     if hasattr(rows, "columns"):
         frame: Any = rows
         columns = list(frame.columns)
@@ -92,6 +129,7 @@ def _as_csv(rows: Rows) -> str:
     else:
         records = list(rows)
         columns = list(dict.fromkeys(column for row in records for column in row))
+    columns = columns or list(header)
     if not columns:
         return ""
     text = io.StringIO()

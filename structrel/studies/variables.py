@@ -1,11 +1,11 @@
 """A random variable as users write it."""
 
 from collections.abc import Collection, Mapping
-from typing import TYPE_CHECKING, Any, Literal, Self, get_args
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, get_args
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.inputs.settings import Settings
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ DistributionName = Literal[
 ]
 DISTRIBUTIONS: tuple[str, ...] = get_args(DistributionName)
 # A number, or an expression in the parameters of a study's case.
-Quantity = float | str
+Quantity = Annotated[float | str, Field(union_mode="left_to_right")]
 Parameters = Mapping[str, float | str]
 
 _SPELLINGS = {"gumbel_max": "gumbel", "fréchet": "frechet", "log_normal": "lognormal"}
@@ -104,10 +104,8 @@ class Variable(Settings):
 
         given = {}
         for key, value in self._given().items():
-            try:
+            with located(key):
                 given[key] = evaluate(value, parameters or {})
-            except InputError as error:
-                raise InputError(f"{key}: {error}") from None
         return distribution(self.distribution, **given)
 
     def _given(self) -> dict[str, Quantity]:

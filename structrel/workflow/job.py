@@ -47,6 +47,11 @@ class Job:
         for name, rows in tables.items():
             write_result(self.outputs[name], rows)
 
+    def write_all(self, tables: Mapping[str, Rows], headers: Mapping[str, str]) -> None:
+        """Write every output. One that the study has no rows for gets its header alone."""
+        for name, path in self.outputs.items():
+            write_result(path, tables.get(name, []), headers.get(name, ""))
+
 
 def run(main: Callable[[Job], None]) -> None:
     """Call a script's `main` with the job that Snakemake has handed to the script."""

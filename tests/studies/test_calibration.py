@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -13,12 +14,14 @@ from structrel.studies.calibration import stages
 from structrel.studies.calibration.assess import assess, compare_codes
 from structrel.studies.calibration.describe import describe
 from structrel.studies.calibration.factors import calibrate
+from structrel.studies.calibration.headers import HEADERS
 from structrel.studies.calibration.load_models import load_tables
 from structrel.studies.calibration.published import comparison
 from structrel.studies.calibration.report import main as report
 from structrel.studies.project import read_study
+from structrel.studies.statistics.settings import STATISTICS_HEADERS
 from structrel.studies.statistics.tables import statistics_tables
-from structrel.studies.tables import read_rows, write_result
+from structrel.studies.tables import read_result, read_rows, write_result
 
 ROOT = Path(__file__).parents[2]
 
@@ -33,11 +36,14 @@ def run(config, folder):
 
     def write(tables):
         for name, table in tables.items():
-            write_result(folder / f"{name}.csv", table)
+            write_result(
+                folder / f"{name}.csv", table, (HEADERS | STATISTICS_HEADERS).get(name, "")
+            )
 
     def rows(name):
         return read_rows(folder / f"{name}.csv") if name in study.tables() else []
 
+    write({name: [] for name in HEADERS})
     write(statistics_tables(study.variables_to_fit()))
     write(load_tables(settings(stages.LoadsStage)))
     write(describe(settings(stages.DescribeStage)))
@@ -46,7 +52,7 @@ def run(config, folder):
     if study.calibration:
         write(calibrate(settings(stages.FactorsStage), loads, rows("assessments")))
     write(compare_codes(settings(stages.CompareStage), loads, rows("factor_sets")))
-    compared = {name: rows(name) for name in {row.table for row in study.published}}
+    compared = {name: read_result(folder / f"{name}.csv") for name in study.computed_tables()}
     write({"comparison": comparison(settings(stages.PublishedStage), compared)})
     labels = plain["labels"]
     return Results([folder / f"{name}.csv" for name in study.tables()], "en", labels)
@@ -144,6 +150,15 @@ def test_optimised_factors_scatter_less_than_the_proposal_in_every_combination(t
     assert np.allclose(steps, steps.round())
 
 
+def test_a_table_without_rows_has_the_header_of_a_full_one(thesis, example):
+    sampled = example.run()
+    assert all(path.stat().st_size for path in [*thesis.paths.values(), *sampled.paths.values()])
+    for full, other, headers in ((thesis, sampled, HEADERS), (sampled, thesis, STATISTICS_HEADERS)):
+        for name in headers:
+            fixed = [each for each in full[name] if not re.search("^nominal_.$|^._ratio$", each)]
+            assert name in full and list(other[name]) == fixed
+
+
 def test_only_the_labelled_variant_uses_the_back_fitted_model(thesis):
     assert set(thesis["betas"].dropna(subset="note")["name"]) == {"beams_earthquake_back_fitted"}
     assert thesis["factor_sets"]["note"].isna().all()
@@ -198,7 +213,8 @@ def test_another_countrys_tables_with_wind_records_and_decimal_commas(example):
     example.write("situations.csv", "V,1,1\nV,3,1\n", "a")
     example.write(
         "codes.csv",
-        "code;combination;D;L;S;V\n2019;1;1,7;1,7;;\n2019;2;1,7;;1,7;\n2019;3;0,9;;;-1,5\n",
+        "code;combination;D;L;S;V;Remarks\n"
+        "2019;1;1,7;1,7;;;checked\n2019;2;1,7;;1,7;;\n2019;3;0,9;;;-1,5;\n",
     )
     example.edit("assessments.csv", "current", "2019")
     example.edit("comparisons.csv", "current", "2019")
@@ -272,5 +288,6 @@ def test_a_new_target_does_not_refit_the_loads(workflow):
     project = workflow("examples/calibration")
     wanted = [f"results/calibration/tables/{name}.csv" for name in ("fits", "factor_sets")]
     project.run(*wanted)
+    assert "nominal_speed" in project.table("calibration", "wind")
     project.edit("config/calibration/targets.csv", "3.0", "3.5")
     assert project.pending(*wanted) == {"calibration_factors": 1}

@@ -205,6 +205,37 @@ def test_a_report_of_a_grid_in_which_some_cases_never_fail(tmp_path):
     assert "to 4.000 (m = 350, normal, k = 1;" in answer and "left out: 6 of 12" in answer
 
 
+def test_a_grid_solved_at_once_gives_what_its_cases_give_alone(tmp_path):
+    (tmp_path / "own.py").write_text("def margin(R, S, k):\n    return k * R - S\n")
+    content = {
+        "variables": R_OF_M | {"S": {"distribution": "law", "mean": 150, "cov": "v"}},
+        "grid": {"m": [100, 350], "law": ["lognormal", "gumbel"], "k": [1, 2], "v": [0.1, 0.4]},
+        "correlation": [[1, 0.3], [0.3, 1]],
+    }
+    together = solved(study_with(tmp_path, limit_state="k * R - S", **content))
+    alone = solved(study_with(tmp_path, limit_state="own.py:margin", **content))
+    for name, rows in alone.items():
+        pd.testing.assert_frame_equal(together[name], rows, atol=1e-6)
+    study = study_with(tmp_path, grid={"k": [1, -1]}, limit_state="sqrt(k) * R - S")
+    with pytest.raises(InputError, match="case 'k=-1': limit_state: is not a number"):
+        solved(study)
+
+
+def test_quoted_numbers_are_numbers(tmp_path):
+    variables = {"R": {"distribution": "normal", "mean": "m", "std": "50"}, "S": "100"}
+    study = study_with(
+        tmp_path,
+        variables=variables,
+        parameters={"c": "+50"},
+        grid={"m": ["300", "4e2"]},
+        limit_state="R - S - c",
+        figures={"one": {"x": "m", "y": "beta", "where": {"c": "50", "converged": True}}},
+    )
+    tables = solved(study)
+    assert list(tables["reliability"].beta) == pytest.approx([3, 5])
+    assert "3.000" in reported(study, tables, tmp_path, "en")
+
+
 def test_a_misspelt_parameter_is_questioned(tmp_path):
     with pytest.warns(InputWarning, match="'M', which no expression uses"):
         study_with(tmp_path, variables=R_OF_M, parameters={"m": 300}, grid={"M": [1, 2]})
@@ -217,12 +248,14 @@ def test_an_unfinished_estimate_is_kept_but_never_used(tmp_path):
         methods=["monte_carlo"],
         options={"max_samples": 10_000},
         published=[row | {"published": 3, "tolerance": 1}],
+        stamp={"es": "Datos sintéticos"},
     )
     with pytest.warns(InputWarning, match="1 did not converge"):
         tables = all_tables(study)
     assert tables["reliability"].beta[0] == pytest.approx(3, abs=0.3)
     assert math.isnan(tables["comparison"].computed[0])
-    assert "no convergieron y quedan excluidos: 1 de 1" in reported(study, tables, tmp_path, "es")
+    answer = reported(study, tables, tmp_path, "es")
+    assert answer.endswith("no convergieron y quedan excluidos: 1 de 1. Datos sintéticos.")
 
 
 def test_the_command_prints_a_row_for_each_method(tmp_path, capsys):

@@ -12,14 +12,13 @@ from structrel.errors import InputError
 from structrel.inputs.settings import validate
 from structrel.reporting.results import Results
 from structrel.studies.frame_system.collapse import collapse_tables
-from structrel.studies.frame_system.config import Frame
+from structrel.studies.frame_system.config import Frame, for_each_frame
 from structrel.studies.frame_system.describe import description_tables
 from structrel.studies.frame_system.published import comparison_rows
 from structrel.studies.frame_system.reliability import reliability_tables
 from structrel.studies.frame_system.report import main as report
 from structrel.studies.frame_system.rows import PublishedRow
 from structrel.studies.frame_system.seismic import seismic_tables
-from structrel.studies.frame_system.tidy import for_each_frame
 from structrel.studies.project import read_study
 from structrel.studies.tables import write_result
 
@@ -107,14 +106,14 @@ def test_report_of_frames_that_each_lack_something(language, tmp_path):
         ("nodes.csv", "fixed", "roller", r"frames.office: the frame is unstable: node \w+ is free"),
         ("nodes.csv", "A1,0,4,", "A1,0,4,\nZ,9,9,", "node Z is loose"),
         ("nodes.csv", "M1,3,4", "M1,0,4", "member VA1 has zero length: nodes A1 and M1"),
-        ("nodes.csv", "M2,", "M1,", "node M1 is given twice"),
-        ("members.csv", "CA2,A1,A2", "CA2,A1,A3", "member CA2: there is no node 'A3'"),
+        ("nodes.csv", "M2,", "M1,", "node 'M1' appears 2 times"),
+        ("members.csv", "CA2,A1,A2", "CA2,A1,A3", "member CA2: unknown node 'A3'"),
         ("members.csv", "A1,78,5700", "A1,78,-5", "members.csv, line 2, column inertia_cm4"),
         ("members.csv", "275,0.1", "275,", "member CA1 needs mp_cov"),
         ("loads.csv", "W,M1,-130,0.1", "W,M1,-130,0.2", "load W: its rows must agree"),
         ("floors.csv", "7.5", "7", "the floor at y = 7 has no node"),
         ("study.yaml", "apply: modal", "", "needs a load that is not constant"),
-        ("study.yaml", "monitor_node: A2", "monitor_node: A9", "there is no node 'A9'"),
+        ("study.yaml", "monitor_node: A2", "monitor_node: A9", "unknown node 'A9'"),
         ("study.yaml", "apply:", "stiffness: [given]\n      apply:", "needs stiffness_kn_per_m"),
         ("study.yaml", "load_covs:", "search: {cutof: 1}\n      load_covs:", "cutof"),
     ],
@@ -159,6 +158,7 @@ def test_workflow_reruns_only_what_a_change_touches(workflow):
     (system,), (search,) = (
         project.table("frame_system", name).to_dict("records") for name in ("system", "search")
     )
+    assert all(path.stat().st_size for path in (project.folder / tables).iterdir())
     assert search["status"] == "limit_reached"
     assert 0.9 * search["pf_lower"] <= system["pf"] <= search["pf_upper"]
     project.edit(study, "monitor_node: A2", "monitor_node: A1")

@@ -10,13 +10,13 @@ import pytest
 from pytest import approx
 
 from structrel.studies.frame_system.collapse import collapse_tables
-from structrel.studies.frame_system.config import Reliability
+from structrel.studies.frame_system.config import Reliability, for_each_frame
 from structrel.studies.frame_system.describe import description_tables
+from structrel.studies.frame_system.headers import HEADERS
 from structrel.studies.frame_system.published import comparison_rows
 from structrel.studies.frame_system.reliability import reliability_tables
 from structrel.studies.frame_system.seismic import seismic_tables
 from structrel.studies.frame_system.sets import set_rows
-from structrel.studies.frame_system.tidy import for_each_frame
 from structrel.studies.project import read_study
 
 
@@ -39,6 +39,7 @@ def test_every_published_value_is_reproduced_or_matches_its_recomputation(study)
     for stage in (description_tables, seismic_tables, collapse_tables):
         tables |= for_each_frame(study.frames, stage)
     tables["path_cut_sets"] = set_rows(study.binary_systems)
+    assert {name: " ".join(pd.DataFrame(tables[name])) for name in HEADERS} == HEADERS
     rows = comparison_rows(study.published, {k: pd.DataFrame(v) for k, v in tables.items()})
     for row, given in zip(rows, study.published, strict=True):
         explained = "approximated" if given.reconstructed else "erratum"

@@ -7,16 +7,17 @@ from numpy.typing import NDArray
 
 from structrel.loads.combinations import required_resistance
 from structrel.loads.margins import reliability
-from structrel.studies.calibration.rows import OPTIMISED, Assessment, Row
+from structrel.studies.calibration.rows import OPTIMISED, Assessment
 from structrel.studies.calibration.situations import LoadRows, Situations
 from structrel.studies.calibration.stages import AssessStage, Basis, CompareStage
 from structrel.studies.calibration.traces import beta_trace
+from structrel.studies.tables import Row, Tables
 
 Code = Sequence[Mapping[str, float]]
 
 
-def assess(stage: AssessStage, load_rows: LoadRows) -> dict[str, list[Row]]:
-    tables: dict[str, list[Row]] = {"assessments": [], "betas": [], "beta_iterations": []}
+def assess(stage: AssessStage, load_rows: LoadRows) -> Tables:
+    tables: Tables = {"assessments": [], "betas": [], "beta_iterations": []}
     for row in stage.assessments:
         situations = _situations(stage, row)
         resistance = _designed(situations, row, stage.code(row.code))
@@ -33,14 +34,14 @@ def assess(stage: AssessStage, load_rows: LoadRows) -> dict[str, list[Row]]:
 
 def compare_codes(
     stage: CompareStage, load_rows: LoadRows, factor_sets: Sequence[Mapping[str, str]]
-) -> dict[str, list[Row]]:
+) -> Tables:
     """Each group's first row is the reference for the ratios of resistance."""
     optimised = [
         {model.load: float(row.get(f"gamma_{model.load}") or 0) for model in stage.loads}
         for row in factor_sets
         if row["set"] == OPTIMISED
     ]
-    tables: dict[str, list[Row]] = {"comparisons": [], "comparison_betas": []}
+    tables: Tables = {"comparisons": [], "comparison_betas": []}
     references: dict[tuple[str, str], NDArray] = {}
     for row in stage.comparisons:
         situations = _situations(stage, row)

@@ -3,11 +3,11 @@
 import math
 import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from structrel.errors import InputWarning
-from structrel.inputs.problems import suggestion
+from structrel.inputs.problems import repeated, unknown
 from structrel.studies.calibration.rows import (
     ABSENT,
     AREA,
@@ -45,12 +45,6 @@ def problems(study: "Study") -> list[str]:
     ]
 
 
-def _unknown(place: str, noun: str, name: str | None, known: Iterable[str]) -> Problems:
-    choices = list(dict.fromkeys(known))
-    if name is not None and name not in choices:
-        yield f"{place}: unknown {noun} '{name}'{suggestion(name, choices)}"
-
-
 def _repeats(study: "Study") -> Problems:
     new = study.calibration
     keys: dict[str, list[tuple[Hashable, ...]]] = {
@@ -66,9 +60,7 @@ def _repeats(study: "Study") -> Problems:
         "reasons": [(row.reason,) for row in study.reasons],
     }
     for table, found in keys.items():
-        for key, count in Counter(found).items():
-            if count > 1:
-                yield f"{table}: '{', '.join(map(str, key))}' appears {count} times"
+        yield from repeated(f"{table}:", (", ".join(map(str, key)) for key in found))
 
 
 def _loads(study: "Study") -> Problems:
@@ -76,11 +68,10 @@ def _loads(study: "Study") -> Problems:
     nominal = [row.load for row in study.loads]
     sources = [*study.statistics, *(key for key in ("wind", "earthquake") if getattr(study, key))]
     by_area = {row.model for row in study.cov_by_area}
-    yield from _unknown("reference_load", "load", study.reference_load, nominal)
+    yield from unknown("reference_load", "load", [study.reference_load], nominal)
     if study.live_load_reduction:
-        yield from _unknown("live_load", "load", study.live_load, nominal)
-    for name in sorted(by_area):
-        yield from _unknown("cov_by_area", "model", name, models)
+        yield from unknown("live_load", "load", [study.live_load], nominal)
+    yield from unknown("cov_by_area", "model", sorted(by_area), models)
     if study.live_load_reduction and study.live_load == study.reference_load:
         yield "live_load: the reference load cannot be reduced by area"
     for name in ("wind", "earthquake", *(study.wind.station_names() if study.wind else ())):
@@ -88,8 +79,8 @@ def _loads(study: "Study") -> Problems:
             yield f"statistics: the name '{name}' is taken by the wind or earthquake model"
     for row in study.loads:
         place = f"loads, model {row.model}"
-        yield from _unknown(place, "source", row.source, sources)
-        yield from _unknown(place, "companion", row.companion, [*models, ABSENT])
+        yield from unknown(place, "source", [row.source], sources)
+        yield from unknown(place, "companion", [row.companion], [*models, ABSENT])
         companion = models.get(row.companion or "")
         if companion and companion.load != row.load:
             yield f"{place}: its companion {companion.model} belongs to another load"
@@ -111,14 +102,14 @@ def _situations(study: "Study") -> Problems:
     known += [AREA, *(row.per for row in study.loads if row.per)]
     known += [study.earthquake.intensity] if study.earthquake else []
     for variable in dict.fromkeys(row.variable for row in study.situations):
-        yield from _unknown("situations", "variable", variable, known)
+        yield from unknown("situations", "variable", [variable], known)
         if not any(row.weight for row in study.situations if row.variable == variable):
             yield f"situations: every weight of {variable} is zero"
 
 
 def _codes(study: "Study") -> Problems:
-    for load in dict.fromkeys(load for row in study.codes for load in row.factors):
-        yield from _unknown("codes", "load", load, (row.load for row in study.loads))
+    factored = (load for row in study.codes for load in row.factors)
+    yield from unknown("codes", "load", factored, (row.load for row in study.loads))
     if any(row.code == OPTIMISED for row in study.codes):
         yield f"codes: '{OPTIMISED}' names the calibration's own result; choose another name"
 
@@ -126,8 +117,8 @@ def _codes(study: "Study") -> Problems:
 def _case(study: "Study", place: str, loads: str, case: Case) -> Problems:
     names = [name for name, _ in signed_models(loads)]
     models = [row.model for row in study.loads]
-    if unknown := [each for name in names for each in _unknown(place, "model", name, models)]:
-        yield from unknown
+    if missing := unknown(place, "model", names, models):
+        yield from missing
         return
     if len(study.signs(loads)) < len(names):
         yield f"{place}: {loads} has two models of one load"
@@ -165,7 +156,9 @@ def _assessments(study: "Study") -> Problems:
             place = f"{table}, {row.name} ({row.code}, {row.loads})"
             found = [
                 *_case(study, place, row.loads, row),
-                *_unknown(place, "member", row.member, (each.member for each in study.resistances)),
+                *unknown(
+                    place, "member", [row.member], (each.member for each in study.resistances)
+                ),
             ]
             yield from found or _design(study, place, row, new_code=table == "comparisons")
     leaders: dict[tuple[str, str], Assessment] = {}
@@ -176,7 +169,7 @@ def _assessments(study: "Study") -> Problems:
                 yield f"comparisons, {row.name} ({row.loads}): its rows must share one {column}"
     if trace := study.beta_trace:
         rows = {row.name: row for row in study.assessments}
-        yield from _unknown("beta_trace", "assessment", trace.assessment, rows)
+        yield from unknown("beta_trace", "assessment", [trace.assessment], rows)
         if traced := rows.get(trace.assessment):
             yield from _trace(study, "beta_trace", traced.loads, traced, trace.situation)
 
@@ -193,7 +186,7 @@ def _design(study: "Study", place: str, row: Assessment, new_code: bool) -> Prob
             if known.issuperset(name for name, _ in signed_models(target.combination))
         ]
     if row.code not in codes:
-        yield from _unknown(place, "code", row.code, codes)
+        yield from unknown(place, "code", [row.code], codes)
         return
     signs = study.signs(row.loads)
     usable = row.combinations(codes[row.code], signs)
@@ -229,12 +222,12 @@ def _calibration(study: "Study") -> Problems:
     new = study.calibration
     if new is None:
         return
-    yield from _unknown("calibration", "member", new.member, (r.member for r in study.resistances))
+    yield from unknown("calibration", "member", [new.member], (r.member for r in study.resistances))
     sound = {}
     for row in new.targets:
         place = f"calibration.targets, {row.combination}"
-        yield from _unknown(
-            place, "assessment", row.target_from, (each.name for each in study.assessments)
+        yield from unknown(
+            place, "assessment", [row.target_from], (each.name for each in study.assessments)
         )
         found = list(_case(study, place, row.combination, row))
         yield from found
@@ -244,7 +237,7 @@ def _calibration(study: "Study") -> Problems:
     targets = [row.combination for row in new.targets]
     for each in new.factor_sets:
         place = f"calibration.factor_sets, {each.set} ({each.combination})"
-        yield from _unknown(place, "combination", each.combination, targets)
+        yield from unknown(place, "combination", [each.combination], targets)
         if each.set in COMPUTED_SETS:
             yield f"{place}: that name is taken by a set that the study computes"
         if each.combination in sound:
@@ -253,7 +246,7 @@ def _calibration(study: "Study") -> Problems:
                 if factor * signs.get(load, 0) <= 0:
                     yield f"{place}: a factor of {factor:g} on {load} does not fit the combination"
     if trace := new.trace:
-        yield from _unknown("calibration.trace", "combination", trace.combination, targets)
+        yield from unknown("calibration.trace", "combination", [trace.combination], targets)
         if traced := sound.get(trace.combination):
             yield from _trace(
                 study, "calibration.trace", trace.combination, traced, trace.situation
@@ -261,12 +254,12 @@ def _calibration(study: "Study") -> Problems:
 
 
 def _illustrations(study: "Study") -> Problems:
-    for load in study.illustrations.example:
-        yield from _unknown("illustrations.example", "load", load, (r.load for r in study.loads))
+    loads = (row.load for row in study.loads)
+    yield from unknown("illustrations.example", "load", study.illustrations.example, loads)
     if envelope := study.illustrations.envelope:
         place = "illustrations.envelope"
         found = [
-            *_unknown(place, "code", envelope.code, (row.code for row in study.codes)),
+            *unknown(place, "code", [envelope.code], (row.code for row in study.codes)),
             *_case(study, place, envelope.loads, Case(tributary_area_m2=1)),
         ]
         yield from found
@@ -277,7 +270,6 @@ def _illustrations(study: "Study") -> Problems:
 
 
 def _published(study: "Study") -> Problems:
-    for table in dict.fromkeys(row.table for row in study.published):
-        yield from _unknown("published", "table", table, study.computed_tables())
-    for reason in dict.fromkeys(row.reason for row in study.published):
-        yield from _unknown("published", "reason", reason, (row.reason for row in study.reasons))
+    rows, reasons = study.published, (row.reason for row in study.reasons)
+    yield from unknown("published", "table", (row.table for row in rows), study.computed_tables())
+    yield from unknown("published", "reason", (row.reason for row in rows), reasons)

@@ -9,7 +9,7 @@ from structrel.studies.base import StudyBase
 from structrel.studies.calibration import checks, stages
 from structrel.studies.statistics.settings import STATISTICS_TABLES, Statistic
 
-# The tables that each job writes. One that the settings do not ask for is an empty file.
+# The tables that each job writes. One that the settings do not ask for has only its header.
 STAGE_TABLES = {
     "statistics": STATISTICS_TABLES,
     "loads": ("load_models", "wind", "wind_curves", "earthquake", "earthquake_curves"),

@@ -6,15 +6,16 @@ from structrel.loads.combinations import factored_load
 from structrel.loads.margins import failure_probability
 from structrel.probability.distributions import distribution
 from structrel.studies.calibration.earthquake import EarthquakeModel
-from structrel.studies.calibration.rows import AREA, Case, Row, signs_of, situation_column
+from structrel.studies.calibration.rows import AREA, Case, signs_of, situation_column
 from structrel.studies.calibration.situations import Situations
 from structrel.studies.calibration.stages import DescribeStage, Envelope, Margins
+from structrel.studies.tables import Row, Tables
 
 _AREAS_M2 = (5, 7, 10, 14, 20, 25, 30, 40, 50, 70, 100, 150, 200)
 _SAFETY_FACTORS = np.linspace(1, 5, 21)
 
 
-def describe(stage: DescribeStage) -> dict[str, list[Row]]:
+def describe(stage: DescribeStage) -> Tables:
     shown = stage.illustrations
     loads = [row.load for row in stage.loads]
     return {

@@ -6,8 +6,8 @@ from structrel.errors import InputError
 from structrel.loads.extremes import maximum, pooled, scaled
 from structrel.probability.fitting import fit_quantiles
 from structrel.probability.laws import Distribution
-from structrel.studies.calibration.rows import Row
 from structrel.studies.calibration.site_settings import POOLED, Earthquake
+from structrel.studies.tables import Tables
 
 _CURVE = np.linspace(-3.5, 2.2, 81)  # standard normal values
 
@@ -43,7 +43,7 @@ class EarthquakeModel:
         with np.errstate(invalid="ignore"):
             return list(density / density.sum())
 
-    def tables(self) -> dict[str, list[Row]]:
+    def tables(self) -> Tables:
         rows = [
             {
                 "site": site,

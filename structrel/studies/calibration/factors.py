@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.loads.factors import Scatter, least_squares
 from structrel.loads.margins import reliability, requirement
-from structrel.studies.calibration.rows import OPTIMISED, Row, Target
+from structrel.studies.calibration.rows import OPTIMISED, Target
 from structrel.studies.calibration.situations import LoadRows, Situations
 from structrel.studies.calibration.stages import Calibration, FactorsStage
 from structrel.studies.calibration.traces import factor_trace
+from structrel.studies.tables import Row, Tables, extend
 
 
 class _Set(NamedTuple):
@@ -25,30 +26,27 @@ class _Set(NamedTuple):
 
 def calibrate(
     stage: FactorsStage, load_rows: LoadRows, assessments: Sequence[Mapping[str, str]]
-) -> dict[str, list[Row]]:
+) -> Tables:
     settings = stage.calibration
     assert settings is not None
     member = stage.member(settings.member)
     means = {row["name"]: float(row["mean_beta"] or "nan") for row in assessments}
-    tables: dict[str, list[Row]] = {"factor_iterations": []}
+    tables: Tables = {}
     for target in settings.targets:
         assessed = means.get(target.target_from or "")
         beta = target.target_beta or assessed or 0.0
         situations = Situations(stage, target.combination, target, member)
-        try:
+        with located(f"calibration.targets, {target.combination}"):
             if not beta > 0:
                 raise InputError(f"the mean β of {target.target_from} is {beta:.2f}, not above 0")
             found = _Combination(settings, target, beta, situations, load_rows).tables()
-        except InputError as error:
-            raise InputError(f"calibration.targets, {target.combination}: {error}") from None
         row = {"combination": target.combination, "target_beta": beta, "member": member.member}
         row |= {"target_from": target.target_from, "assessed_beta": assessed}
         found["targets"] = [row | situations.notes(load_rows)]
         if (trace := settings.trace) and trace.combination == target.combination:
             single = Situations(stage, target.combination, target, member, [trace.situation])
             found["factor_iterations"] = factor_trace(stage, single, beta, load_rows)
-        for name, rows in found.items():
-            tables.setdefault(name, []).extend(rows)
+        extend(tables, found)
     return tables
 
 
@@ -81,7 +79,7 @@ class _Combination:
         effects = np.transpose([self._needed.effects[load] for load in situations.signs])
         self._partial = effects / self._loads
 
-    def tables(self) -> dict[str, list[Row]]:
+    def tables(self) -> Tables:
         """Every set of factors is checked by a fresh reliability analysis."""
         sets = [*self._computed_sets(), *self._given_sets()]
         asked = np.array([self._loads @ each.factors / each.phi for each in sets])

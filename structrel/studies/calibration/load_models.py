@@ -3,21 +3,22 @@
 import math
 from collections.abc import Mapping
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.loads.extremes import maximum, scaled
 from structrel.probability.distributions import distribution
 from structrel.probability.laws import Distribution, Values
 from structrel.studies.calibration.earthquake import EarthquakeModel
-from structrel.studies.calibration.rows import LoadModel, Row
+from structrel.studies.calibration.rows import LoadModel
 from structrel.studies.calibration.stages import LoadsStage
 from structrel.studies.calibration.wind import WindModel
 from structrel.studies.statistics.laws import named_law
+from structrel.studies.tables import Row, Tables
 
 _SYNTHETIC = {"note": "Synthetic sample", "note_es": "Muestra sintética"}
 
 
-def load_tables(stage: LoadsStage) -> dict[str, list[Row]]:
-    """The load models, and the wind and earthquake tables, which are empty without those models."""
+def load_tables(stage: LoadsStage) -> Tables:
+    """The load models, and the wind and earthquake tables of a study that has those models."""
     wind = WindModel(stage.wind, stage.lifetime_yr) if stage.wind else None
     quake = EarthquakeModel(stage.earthquake, stage.lifetime_yr) if stage.earthquake else None
     rows = []
@@ -41,7 +42,6 @@ def load_tables(stage: LoadsStage) -> dict[str, list[Row]]:
         uses = model.model_dump(include={"source", "per", "basis", "companion", "rapid"})
         rows.append({"model": model.model, "load": model.load, **described, **uses, **notes})
     tables = {"load_models": rows}
-    tables |= {name: [] for name in ("wind", "wind_curves", "earthquake", "earthquake_curves")}
     for source in (wind, quake):
         tables |= source.tables() if source else {}
     return tables
@@ -70,7 +70,7 @@ def _described(name: str, law: Distribution) -> Row:
 
 
 def _from_statistic(model: LoadModel, stage: LoadsStage) -> Row:
-    try:
+    with located(f"loads, model {model.model}, from {model.source}"):
         name, law = named_law(stage.statistics[model.source or ""])
         if law.mean <= 0 or not law.std:
             raise InputError("a load needs a mean above 0 and some scatter")
@@ -78,8 +78,6 @@ def _from_statistic(model: LoadModel, stage: LoadsStage) -> Row:
         described = _described(name, maximum(annual, model.period_yr or 1))
         if described["mean"] <= 0:
             raise InputError(f"its maximum over {model.period_yr:g} years has a negative mean")
-    except InputError as error:
-        raise InputError(f"loads, model {model.model}, from {model.source}: {error}") from None
     if model.period_yr and name not in ("gumbel", "frechet"):
         described |= {
             "period_yr": model.period_yr,

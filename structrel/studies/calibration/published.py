@@ -1,13 +1,14 @@
 """Find our value for each printed one, and compare the two."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from structrel.studies.calibration.rows import PublishedValue, Row
+import pandas as pd
+
+from structrel.studies.calibration.rows import PublishedValue
 from structrel.studies.calibration.stages import PublishedStage
 from structrel.studies.comparison import compare
-
-_Table = Sequence[Mapping[str, str]]
+from structrel.studies.tables import Row, rows_where
 
 _UNMATCHED = {
     "note": "With these settings the study has no single value for this case.",
@@ -15,20 +16,15 @@ _UNMATCHED = {
 }
 
 
-def comparison(stage: PublishedStage, tables: Mapping[str, _Table]) -> list[Row]:
+def comparison(stage: PublishedStage, tables: Mapping[str, pd.DataFrame]) -> list[Row]:
     """`table` and `row` (from 1) say where our value is, so that a report can show both."""
     reasons = {row.reason: row for row in stage.reasons}
-    indexes: dict[tuple[str, ...], dict[tuple[str | float, ...], list[int]]] = {}
     rows = []
     for printed in stage.published:
         table, keys = tables[printed.table], printed.keys
-        if (printed.table, *keys) not in indexes:
-            index = indexes[printed.table, *keys] = {}
-            for number, row in enumerate(table, start=1):
-                index.setdefault(tuple(_value(row.get(key, "")) for key in keys), []).append(number)
-        matches = indexes[printed.table, *keys].get(tuple(map(_value, keys.values())), [])
-        place = matches[0] if len(matches) == 1 else None
-        computed = _computed(printed, table[place - 1]) if place else math.nan
+        matches = rows_where(table, keys)
+        place = matches[0] + 1 if len(matches) == 1 else None
+        computed = _computed(printed, table, place - 1) if place else math.nan
         reason = reasons.get(printed.reason or "")
         found = compare(
             source=printed.source,
@@ -53,16 +49,15 @@ def comparison(stage: PublishedStage, tables: Mapping[str, _Table]) -> list[Row]
 
 def _part(column: str, value: str) -> str:
     """A name stands alone, so that the study's labels can translate it."""
-    return value if isinstance(_value(value), str) else f"{column}={value}"
-
-
-def _computed(printed: PublishedValue, row: Mapping[str, str]) -> float:
-    value = _value(row.get(printed.column, ""))
-    return value * printed.unit_factor if isinstance(value, float) else math.nan
-
-
-def _value(text: str) -> str | float:
     try:
-        return float(text)
+        float(value)
     except ValueError:
-        return text
+        return value
+    return f"{column}={value}"
+
+
+def _computed(printed: PublishedValue, table: pd.DataFrame, row: int) -> float:
+    try:
+        return float(table[printed.column].iloc[row]) * printed.unit_factor
+    except (KeyError, ValueError):
+        return math.nan

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
 from structrel.errors import InputError
 from structrel.inputs.settings import Settings
 from structrel.probability.samples import Law
+from structrel.studies.published import PublishedCell
 
 AREA = "tributary_area_m2"
 OPTIMISED = "optimised"
@@ -16,7 +17,6 @@ ABSENT = "none"
 RESISTANCE = "R"
 COMPUTED_SETS = ("weighted_mean", "least_squares", "minimum_scatter", OPTIMISED)
 
-Row = dict[str, Any]
 Rule = Literal["turkstra", "simultaneous"]
 Positive = Annotated[float, Field(ge=1e-6, le=1e9)]
 Period = Annotated[float, Field(ge=1e-4, le=1e4)]
@@ -223,38 +223,15 @@ class Target(Case):
         return self
 
 
-class PublishedValue(Settings):
-    source: str
-    """Where the value is printed, such as Table 5.3."""
-    table: str
-    """The result table that holds our value."""
-    where: str
-    """Picks one row of that table: column=value; column=value."""
+class PublishedValue(PublishedCell):
     column: str
     """The column that holds our value."""
-    published: float
-    """The printed value."""
-    tolerance: float = Field(ge=0)
-    """The largest absolute difference that counts as agreement."""
     unit_factor: float = 1.0
     """Converts our value to the printed unit and sign."""
-    recomputed: float | None = None
-    """An independent calculation, where the printed value is in doubt."""
     recomputed_tolerance: float | None = Field(None, ge=0)
-    """The tolerance on that; by default the same."""
+    """How near ours must be to `recomputed`; by default `tolerance`."""
     reason: str | None = None
     """A row of the reasons table."""
-
-    @property
-    def keys(self) -> dict[str, str]:
-        pairs = (part.partition("=") for part in self.where.split(";"))
-        return {column.strip(): value.strip() for column, _, value in pairs}
-
-    @model_validator(mode="after")
-    def _picks_a_row(self) -> Self:
-        if not all(column and value for column, value in self.keys.items()):
-            raise InputError(f"where: '{self.where}' must read column=value; column=value")
-        return self
 
 
 class Reason(Settings):

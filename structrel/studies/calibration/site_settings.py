@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.inputs.settings import Settings
 from structrel.inputs.tables import Table
 from structrel.probability.samples import Estimator, check_sample
@@ -108,11 +108,9 @@ class Wind(Settings):
             speeds = self.speeds(name)
             if (name in laws) == bool(speeds):
                 raise InputError(f"station '{name}' needs either a law or records, and not both")
-            try:
+            with located(f"records of station '{name}'"):
                 if speeds:
                     check_sample(speeds, self.distribution)
-            except InputError as error:
-                raise InputError(f"records of station '{name}': {error}") from None
         if self.distribution != "frechet" and any(row.scale for row in self.stations):
             raise InputError("stations: scale and shape are for the frechet distribution")
         return self

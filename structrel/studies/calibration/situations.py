@@ -18,10 +18,10 @@ from structrel.studies.calibration.rows import (
     Case,
     LoadModel,
     Member,
-    Row,
     situation_column,
 )
 from structrel.studies.calibration.stages import Basis
+from structrel.studies.tables import Row, rows_of
 
 LoadRows = Sequence[Mapping[str, str]]
 
@@ -103,9 +103,7 @@ class Situations:
     def rows(self, keys: Row, columns: Mapping[str, Any]) -> list[Row]:
         """A row for each situation: `keys`, its variables and weight, then `columns`."""
         variables = {situation_column(name, self.signs): v for name, v in self._values.items()}
-        table = {**keys, **variables, "weight": self.weights, **columns}
-        cells = (np.broadcast_to(values, self.weights.shape).tolist() for values in table.values())
-        return [dict(zip(table, row, strict=True)) for row in zip(*cells, strict=True)]
+        return rows_of(**{**keys, **variables, "weight": self.weights, **columns})
 
     def summary(self, betas: NDArray) -> Row:
         """Weighted statistics of β, which are blank if a weighted situation has no β."""

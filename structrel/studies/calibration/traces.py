@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 
 from structrel.loads import by_hand
 from structrel.loads.margins import Effect, Margin, reliability, requirement
-from structrel.studies.calibration.rows import RESISTANCE, Row
+from structrel.studies.calibration.rows import RESISTANCE
 from structrel.studies.calibration.situations import LoadRows, Situations
 from structrel.studies.calibration.stages import Basis
+from structrel.studies.tables import Row
 
 
 def beta_trace(

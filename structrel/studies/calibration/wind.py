@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.loads.extremes import maximum, pooled, pressure, scaled
 from structrel.probability.distributions import distribution
 from structrel.probability.laws import Distribution
-from structrel.studies.calibration.rows import Row
 from structrel.studies.calibration.site_settings import POOLED, Wind
 from structrel.studies.statistics.laws import resolve
+from structrel.studies.tables import Row, Tables
 
 _CURVE = np.linspace(-2.6, 2.4, 41)  # standard normal values
 
@@ -40,7 +40,7 @@ class WindModel:
         """The pooled law of the largest load in a period, over the nominal load."""
         return pooled([self._ratio(station, period_yr) for station in self._stations])
 
-    def tables(self) -> dict[str, list[Row]]:
+    def tables(self) -> Tables:
         settings = self._settings
         shared = {
             "distribution": settings.distribution,
@@ -71,12 +71,10 @@ class WindModel:
                 law = distribution(settings.distribution, **given)
                 laws[row.station] = scaled(law, settings.speed_factor)
         for name, sample in settings.samples().items():
-            try:
+            with located(f"wind: records of {name}"):
                 laws[name] = resolve(sample)
                 if np.isinf(laws[name].std):
                     raise InputError("the fitted law has so long a tail that pressure has no mean")
-            except InputError as error:
-                raise InputError(f"wind: records of {name}: {error}") from None
         return {name: laws[name] for name in settings.station_names()}
 
     def _pressure(self, station: _Station, years: float) -> Distribution:

@@ -4,7 +4,6 @@ import itertools
 import math
 import re
 import warnings
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
@@ -13,11 +12,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, field_validator
 
-from structrel.errors import InputError, InputWarning
+from structrel.errors import InputError, InputWarning, located
+from structrel.inputs.problems import repeated
 from structrel.inputs.settings import Settings
 from structrel.inputs.tables import Table
 from structrel.studies.component.functions import REFERENCE, Function
-from structrel.studies.component.settings import Name, ProblemFile, located, usable_name
+from structrel.studies.component.settings import Name, ProblemFile, usable_name
 from structrel.studies.variables import Quantity, evaluate
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def _free_name(name: str) -> str:
 
 
 _Parameter = Annotated[Name, AfterValidator(_free_name)]
-_Value = Annotated[float | str, Field(union_mode="left_to_right")]
+_Value = Quantity  # but its text is a word, not an expression
 _Values = Annotated[
     list[_Value],
     BeforeValidator(lambda given: given if isinstance(given, list) else [given]),
@@ -92,9 +92,8 @@ class Cases(ProblemFile):
                 point = dict(zip(self.grid, values, strict=True))
                 parts = [label, *(_shown(name, value) for name, value in point.items())]
                 cases.append(Case("/".join(filter(None, parts)) or "base", row | point))
-        name, times = Counter(case.name for case in cases).most_common(1)[0]
-        if times > 1:
-            raise InputError(f"cases: '{name}' appears {times} times")
+        if problems := repeated("case", (case.name for case in cases)):
+            raise InputError(problems[0])
         return cases
 
     def parameters_of(self, case: Case) -> dict[str, float | str]:

@@ -14,6 +14,7 @@ from structrel.studies.base import StudyBase, Text
 from structrel.studies.component.cases import Cases
 from structrel.studies.component.functions import Function
 from structrel.studies.component.settings import Method, Options
+from structrel.studies.published import Published
 
 SOLVED_TABLES = ("cases", "variables", "reliability", "design_points", "convergence")
 BUILT_IN_TABLES = (*SOLVED_TABLES, "design", "comparison")
@@ -60,20 +61,13 @@ class OwnFigure(Settings):
     """By default, the names of the axes."""
 
 
-class PublishedValue(Settings):
-    source: str
-    """Its place in the publication."""
+class PublishedValue(Published):
     case: str
     quantity: str
     """With a method `beta` or `pf`; without, a quantity of the study's own table `values`."""
     method: Method | None = None
-    published: float
-    tolerance: float = Field(ge=0)
-    """Absolute."""
-    recomputed: float | None = None
-    """An independent calculation, needed to call the published value an erratum."""
     recomputed_tolerance: float | None = Field(None, ge=0)
-    """How near ours must be to it; by default `tolerance`."""
+    """How near ours must be to `recomputed`; by default `tolerance`."""
     reconstructed: bool = False
     """Inputs or method had to be inferred, so the source cannot be called wrong."""
     note: str = ""
@@ -88,7 +82,7 @@ class Study(Analysis, StudyBase):
     solve_for: str = ""
     """A parameter; inverse FORM finds its value for `target_beta` in each case."""
     stamp: Text = ""
-    """What is reconstructed or synthetic in the study; printed with every figure and table."""
+    """What is reconstructed or synthetic; printed with the answer and every figure and table."""
     own_tables: dict[_FileName, OwnTable] = {}
     """Further tables, made by the study's Python functions."""
     figures: dict[_FileName, OwnFigure] = {}

@@ -1,12 +1,12 @@
 """What a problem file and a component study share: variables, a limit state, and the methods."""
 
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.inputs.problems import suggestion
 from structrel.inputs.settings import Settings
 from structrel.studies.component.functions import Function, over_arrays
@@ -109,15 +109,6 @@ def _margin(
         raise InputError("must depend on the variables")
     constants = numbers_among(parameters, expression.names)
     return lambda **points: expression(**constants, **points)
-
-
-@contextmanager
-def located(place: object) -> Iterator[None]:
-    """Put `place` before the message of any input error."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(*(f"{place}: {problem}" for problem in error.problems)) from None
 
 
 def in_study_of(job: "Job") -> AbstractContextManager[None]:

@@ -3,7 +3,6 @@
 import warnings
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
 
 from structrel.errors import InputError, InputWarning
 from structrel.probability.first_order import form, inverse_form
@@ -16,8 +15,14 @@ from structrel.probability.subset import subset_simulation
 from structrel.studies.component.cases import Case
 from structrel.studies.component.config import SOLVED_TABLES, Analysis
 from structrel.studies.component.settings import Method, Options
+from structrel.studies.component.together import form_together
+from structrel.studies.tables import Row, Tables, extend
 
-Row = dict[str, Any]
+# Only FORM gives these tables any rows.
+FORM_HEADERS = {
+    "design_points": "case variable value sensitivity share",
+    "convergence": "case iteration beta margin",
+}
 _SEARCH = {"starts", "tolerance", "max_iterations"}
 _SAMPLING = {"seed", "target_cov", "max_samples"}
 
@@ -51,21 +56,32 @@ def design_point_rows(result: FormResult) -> Iterator[Row]:
         yield {"variable": name, "value": value, "sensitivity": alpha, "share": alpha**2}
 
 
-def solve_cases(analysis: Analysis) -> dict[str, list[Row]]:
+def solve_cases(analysis: Analysis) -> Tables:
     """The rows of each of the solved tables."""
-    tables: dict[str, list[Row]] = {name: [] for name in SOLVED_TABLES}
-    for case in analysis.all_cases():
+    tables: Tables = {name: [] for name in SOLVED_TABLES}
+    cases, parameters, problems = analysis.all_cases(), [], []
+    for case in cases:
         with case.located():
-            for name, rows in _solve_case(analysis, case).items():
-                tables[name] += [{"case": case.name, **row} for row in rows]
+            parameters.append(analysis.parameters_of(case))
+            problems.append(analysis.problem(parameters[-1]))
+    by_form: dict[int, FormResult] = {}
+    if "form" in analysis.methods and isinstance(analysis.limit_state, str):
+        search = analysis.options.model_dump(include=_SEARCH)
+        by_form = form_together(analysis.limit_state, problems, parameters, **search)
+    for number, case in enumerate(cases):
+        with case.located():
+            own = _solve_case(
+                analysis, case, parameters[number], problems[number], by_form.get(number)
+            )
+        extend(tables, own, case=case.name)
     _warn_of([row for row in tables["reliability"] if not row["converged"]], "reliability")
     return tables
 
 
-def _solve_case(analysis: Analysis, case: Case) -> dict[str, list[Row]]:
-    parameters = analysis.parameters_of(case)
-    problem = analysis.problem(parameters)
-    tables: dict[str, list[Row]] = defaultdict(list, cases=[parameters])
+def _solve_case(
+    analysis: Analysis, case: Case, parameters: Row, problem: Problem, by_form: FormResult | None
+) -> Tables:
+    tables: Tables = defaultdict(list, cases=[parameters])
     for name, law in problem.variables.items():
         variable = analysis.variables[name]
         tables["variables"].append(
@@ -79,7 +95,9 @@ def _solve_case(analysis: Analysis, case: Case) -> dict[str, list[Row]]:
             }
         )
     for method in dict.fromkeys(analysis.methods):
-        result = solve(problem, method, analysis.options)
+        result = (
+            by_form if by_form and method == "form" else solve(problem, method, analysis.options)
+        )
         effort = {"evaluations": result.evaluations, "note": result.note}
         tables["reliability"].append(case.given | result_row(result) | effort)
         if isinstance(result, FormResult):

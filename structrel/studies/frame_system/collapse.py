@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
+from structrel.errors import located
 from structrel.frames.incremental import Collapse, Event, load_to_collapse
 from structrel.frames.mechanisms import collapse_margins, essential_sections
 from structrel.frames.plastic import PlasticFrame
 from structrel.studies.frame_system.config import Frame
 from structrel.studies.frame_system.model import Model
-from structrel.studies.frame_system.tidy import Row, Tables, extend, located
+from structrel.studies.tables import Row, Tables, extend
 from structrel.units import KN
 
 

@@ -1,13 +1,15 @@
 """The settings of a frame_system study."""
 
+from collections.abc import Callable, Mapping
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.frames.plane import solve
 from structrel.frames.search_options import SearchOptions
 from structrel.frames.storeys import floor_nodes, storeys_of
+from structrel.inputs.problems import repeated, unknown
 from structrel.inputs.settings import Settings
 from structrel.inputs.tables import Table
 from structrel.loads.spectra import DesignSpectrum
@@ -27,11 +29,10 @@ from structrel.studies.frame_system.rows import (
 )
 from structrel.studies.frame_system.structure import (
     plane_frame,
-    repeated,
     section_names,
     strength_names,
-    unknown,
 )
+from structrel.studies.tables import Tables, extend
 from structrel.units import GRAVITY
 
 StiffnessModel = Literal["exact", "wilbur", "wilbur_plain_top", "rigid_beams", "given"]
@@ -218,8 +219,8 @@ class Frame(Settings):
 
     def _name_problems(self) -> list[str]:
         sections = set(section_names(self.members))
-        monitored = [self.monitor_node] if self.monitor_node else []
-        problems = unknown("monitor_node", "node", monitored, [row.node for row in self.nodes])
+        nodes = (row.node for row in self.nodes)
+        problems = unknown("monitor_node", "node", [self.monitor_node], nodes)
         for row in self.paths:
             place, hinges = f"path {row.mechanism}", row.hinges.split()
             problems += unknown(place, "section", hinges, sections)
@@ -243,6 +244,15 @@ class Frame(Settings):
                 problems.append(f"{place}: {term.variable} takes the column {column}")
         terms = (f"{t.variable} of {t.mechanism} ({t.domain})" for t in self.given_margins)
         return list(dict.fromkeys(problems + repeated("given term", terms)))
+
+
+def for_each_frame(frames: Mapping[str, Frame], stage: Callable[[Frame], Tables]) -> Tables:
+    """A stage's tables for all the frames."""
+    tables: Tables = {}
+    for name, frame in frames.items():
+        with located(f"frames.{name}"):
+            extend(tables, stage(frame), frame=name)
+    return tables
 
 
 class BinarySystem(Settings):
@@ -270,7 +280,7 @@ class Study(StudyBase):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        named = dict.fromkeys(row.table for row in self.published)
+        named = (row.table for row in self.published)
         if problems := unknown("published", "table", named, self.computed_tables()):
             raise InputError(*problems)
         return self

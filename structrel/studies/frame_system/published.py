@@ -3,15 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 
-import numpy as np
 import pandas as pd
 from scipy.special import ndtr, ndtri
 
-from structrel.errors import InputError
-from structrel.inputs.problems import suggestion
+from structrel.errors import InputError, located
+from structrel.inputs.problems import unknown
 from structrel.studies.comparison import compare
 from structrel.studies.frame_system.rows import UNIT_GROUPS, UNITS, PublishedRow
-from structrel.studies.frame_system.tidy import Row, located
+from structrel.studies.tables import Row, rows_where
 
 
 def comparison_rows(
@@ -38,13 +37,12 @@ def comparison_rows(
 
 def _our_value(row: PublishedRow, table: pd.DataFrame) -> float:
     """NaN if no row is picked, as when the study no longer has that case."""
-    picked = np.ones(len(table), dtype=bool)
-    for pair in row.where.split(";"):
-        name, _, wanted = (part.strip() for part in pair.partition("="))
-        picked &= _equals(_column(table, name, row), wanted)
+    if problems := unknown(row.table, "column", [*row.keys, row.column or None], table.columns):
+        raise InputError(*problems)
+    picked = rows_where(table, row.keys)
     if not row.column:
-        return float(picked.sum())
-    values = _column(table, row.column, row)[picked]
+        return float(len(picked))
+    values = table[row.column].to_numpy()[picked]
     if len(values) > 1:
         raise InputError(f"`where` picks {len(values)} rows of {row.table}, not one")
     scale = _scale(row)
@@ -52,23 +50,6 @@ def _our_value(row: PublishedRow, table: pd.DataFrame) -> float:
         return float(values[0]) * scale if len(values) else math.nan
     except ValueError:
         raise InputError(f"column {row.column} holds '{values[0]}', not a number") from None
-
-
-def _column(table: pd.DataFrame, name: str, row: PublishedRow) -> np.ndarray:
-    if name not in table:
-        raise InputError(
-            f"{row.table} has no column '{name}'{suggestion(name, list(table.columns))}"
-        )
-    return table[name].to_numpy()
-
-
-def _equals(values: np.ndarray, wanted: str) -> np.ndarray:
-    if values.dtype.kind not in "if":
-        return values.astype(str) == wanted
-    try:
-        return np.isclose(values, float(wanted), rtol=1e-9, atol=0)
-    except ValueError:
-        return np.zeros(len(values), dtype=bool)
 
 
 def _scale(row: PublishedRow) -> float:

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.frames.mechanisms import (
     Mechanism,
     collapse_margins,
@@ -20,8 +20,8 @@ from structrel.studies.frame_system.config import Distribution, Frame, Reliabili
 from structrel.studies.frame_system.model import Model
 from structrel.studies.frame_system.rows import Domain
 from structrel.studies.frame_system.system import Margins, covariance_rows, system_tables
-from structrel.studies.frame_system.tidy import Row, Tables, extend, located
 from structrel.studies.frame_system.tree import tree_tables
+from structrel.studies.tables import Row, Tables, extend
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from structrel.errors import InputError
 from structrel.frames.steel import Section, rectangular_section
 from structrel.inputs.settings import Settings
+from structrel.studies.published import PublishedCell
 from structrel.units import CM, KGF, KN, MPA, TONNE
 
 _TF = 1000 * KGF
@@ -229,26 +230,17 @@ class MarginRow(_Measured):
         return self.coefficient or self._si("coefficient") or 0.0
 
 
-class PublishedRow(Settings):
-    source: str
+class PublishedRow(PublishedCell):
     case: str
     quantity: str
-    table: str
-    """The result table that holds our value."""
-    where: str
-    """Picks its row: `column=value` pairs separated by semicolons."""
     column: str = ""
     """Our value's column. If blank, our value is the number of rows picked."""
     unit: str = ""
     """Of the published value, if it is not the column's."""
-    published: float
-    tolerance: float = Field(ge=0)
     tolerance_kind: Literal["absolute", "relative", "beta"] = "absolute"
     """`beta` compares probabilities through their reliability indices."""
     rounding: float = Field(default=0.0, ge=0)
     """Half the last printed digit, which no tolerance goes under."""
-    recomputed: float | None = None
-    """An independent calculation, which ours must match before the source is called wrong."""
     reconstructed: bool = False
     """Whether inputs or method had to be inferred."""
     note: str = ""
@@ -258,6 +250,4 @@ class PublishedRow(Settings):
     def _check(self) -> Self:
         if self.unit and self.unit not in UNITS:
             raise InputError(f"unit '{self.unit}' is not one of {', '.join(UNITS)}")
-        if not all(pair.count("=") == 1 for pair in self.where.split(";")):
-            raise InputError("`where` must read like 'frame=portal; domain=bending'")
         return self

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Mapping
 
+from structrel.errors import located
 from structrel.probability.systems.sets import dual_sets, minimal_sets
 from structrel.studies.frame_system.config import BinarySystem
-from structrel.studies.frame_system.tidy import Row, located
+from structrel.studies.tables import Row
 
 
 def set_rows(systems: Mapping[str, BinarySystem]) -> list[Row]:

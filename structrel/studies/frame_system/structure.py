@@ -1,11 +1,10 @@
 """From the tables of nodes and members to a frame, with every name checked."""
 
-from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Sequence
 
 from structrel.errors import InputError
 from structrel.frames.plane import Bar, Node, PlaneFrame
-from structrel.inputs.problems import suggestion
+from structrel.inputs.problems import repeated, unknown
 from structrel.studies.frame_system.rows import MemberRow, NodeRow
 
 
@@ -40,17 +39,3 @@ def section_names(members: Sequence[MemberRow]) -> list[str]:
 def strength_names(members: Sequence[MemberRow]) -> list[str]:
     """The variables that stand for the sections' plastic moments."""
     return [f"R{name}" for name in section_names(members)]
-
-
-def repeated(kind: str, names: Iterable[str]) -> list[str]:
-    """A problem for each name that is given more than once."""
-    return [f"{kind} {name} is given twice" for name, count in Counter(names).items() if count > 1]
-
-
-def unknown(place: str, kind: str, names: Iterable[str], known: Collection[str]) -> list[str]:
-    """A problem for each name that is not known."""
-    return [
-        f"{place}: there is no {kind} '{name}'{suggestion(name, known)}"
-        for name in names
-        if name not in known
-    ]

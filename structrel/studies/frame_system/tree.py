@@ -5,7 +5,7 @@ from scipy.special import ndtri
 from structrel.frames.plastic import PlasticFrame
 from structrel.frames.search import FailurePath, SearchResult, Stage
 from structrel.frames.search_options import SearchOptions
-from structrel.studies.frame_system.tidy import Row, Tables
+from structrel.studies.tables import Row, Tables
 
 
 def tree_tables(frame: PlasticFrame, result: SearchResult, options: SearchOptions) -> Tables:

@@ -3,18 +3,16 @@
 import math
 from collections.abc import Mapping
 from functools import cache
-from typing import Any
 
 import numpy as np
 
-from structrel.errors import InputError
+from structrel.errors import located
 from structrel.probability import fitting
 from structrel.probability.laws import Distribution, Values
 from structrel.probability.samples import Estimator
 from structrel.studies.statistics.laws import named_law
 from structrel.studies.statistics.settings import STATISTICS_TABLES, Statistic
-
-Row = dict[str, Any]
+from structrel.studies.tables import Row, Tables
 
 _INTERVAL = (0.05, 0.95)
 _FEWEST_RESAMPLES, _MOST_RESAMPLES = 200, 1000
@@ -22,14 +20,12 @@ _RESAMPLED_VALUES = 2_000_000  # fewer resamples for a long sample, whose interv
 _PLOTTED_POINTS = 200
 
 
-def statistics_tables(statistics: Mapping[str, Statistic]) -> dict[str, list[Row]]:
+def statistics_tables(statistics: Mapping[str, Statistic]) -> Tables:
     """The rows of each of STATISTICS_TABLES. Only samples have fits and points."""
-    tables: dict[str, list[Row]] = {name: [] for name in STATISTICS_TABLES}
+    tables: Tables = {name: [] for name in STATISTICS_TABLES}
     for variable, statistic in statistics.items():
-        try:
+        with located(f"statistics of {variable}"):
             name, law = named_law(statistic)
-        except InputError as error:
-            raise InputError(f"statistics of {variable}: {error}") from None
         tables["statistics"].append({"variable": variable} | _summary(statistic, name, law))
         if statistic.sample:
             found = _ranking(tuple(statistic.sample), statistic.estimator)

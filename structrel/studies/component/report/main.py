@@ -52,6 +52,8 @@ def answer(results: Results) -> list[str | Table]:
                 f"Casos con una advertencia sobre la pf de {name}: {warned}.",
             )
         )
+    if stamp := results.translate(results.options["stamp"]):
+        sentences.append(f"{stamp}.")
     return [" ".join(sentences)]
 
 

@@ -13,6 +13,7 @@ from structrel.reporting.content import Canvas, Column, Figure, Table
 from structrel.reporting.results import Results
 from structrel.studies.component.derived import converged_only
 from structrel.studies.component.report import words
+from structrel.studies.tables import rows_where
 
 _MAX_GROUPS = 24
 _MARKED_POINTS = 25
@@ -68,8 +69,9 @@ def _chosen_rows(results: Results, plot: dict[str, Any], place: str) -> pd.DataF
     if "case" in rows:  # so that any parameter can be drawn
         cases = results["cases"].set_index("case")
         rows = rows.join(cases.drop(columns=rows.columns, errors="ignore"), on="case")
-    for key, value in plot["where"].items():
-        rows = rows[_values(rows, key, f"{place}.where") == value]
+    for key in plot["where"]:
+        _values(rows, key, f"{place}.where")
+    rows = rows.iloc[rows_where(rows, plot["where"])]
     if rows.empty:
         raise InputError(f"{place}: no row of {plot['table']}.csv is left to draw")
     for key in ("x", "y"):

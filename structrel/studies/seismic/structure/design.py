@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass
-from typing import Any
 
 import numpy as np
 
@@ -19,9 +18,8 @@ from structrel.studies.seismic.structure.schedule import DIRECTIONS, Group, memb
 from structrel.studies.seismic.structure.settings import SectionRow, StructureSettings
 from structrel.studies.seismic.structure.sizing import size_and_reinforce
 from structrel.studies.seismic.structure.structure import Structure
+from structrel.studies.tables import Row
 from structrel.units import CM, KN
-
-Row = dict[str, Any]
 
 _UNITS = {
     "moment": ("kN·m", KN),

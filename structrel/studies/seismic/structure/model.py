@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 from pydantic import Field
@@ -13,16 +13,16 @@ from structrel.concrete.curvature import MomentCurvature, moment_curvature
 from structrel.concrete.fibres import FibreSection, confined_concrete, fibre_section
 from structrel.concrete.materials import ManderSteel
 from structrel.concrete.sections import Outline, beam_layers, column_layers
-from structrel.errors import InputError
+from structrel.errors import InputError, located
 from structrel.frames.model import Backbone, Building
 from structrel.inputs.settings import Settings
 from structrel.studies.seismic.structure.layout import Layout
 from structrel.studies.seismic.structure.schedule import Group, member_groups
 from structrel.studies.seismic.structure.settings import SectionRow, StructureSettings
 from structrel.studies.seismic.structure.structure import Gravity, Structure, nominal_modulus
+from structrel.studies.tables import Row
 from structrel.units import CM, KGF_PER_CM2, KN, MPA
 
-Row = dict[str, Any]
 _Offset = Annotated[float, Field(ge=-10, le=10)]
 
 _SENSES = ("positive", "negative")
@@ -80,7 +80,7 @@ def build_model(
         group = layout.groups[number]
         if group.member == "column" and sense == "negative":
             return curve(number, "positive", axial)
-        try:
+        with located(f"building {name}, {group}"):
             return moment_curvature(
                 fibres(number, sense),
                 axial,
@@ -88,8 +88,6 @@ def build_model(
                 residual_moment_share=settings.hinges.residual_moment_share,
                 yield_point=settings.hinges.yield_point,
             )
-        except InputError as error:
-            raise InputError(f"building {name}, {group}: {error}") from None
 
     elastic = structure.building("x", gravity)
     numbers = structure.member_groups("x").ravel().tolist()
