@@ -47,4 +47,5 @@ def test_ninety_percent_intervals_cover_the_truth():
         name: np.mean([found[name][0] <= truth <= found[name][1] for found in trials])
         for name, truth in quantities(true, rate).items()
     }
+    print({name: float(share) for name, share in coverage.items()})  # for docs/verification.md
     assert coverage == pytest.approx(dict.fromkeys(coverage, 0.9), abs=0.05)
