@@ -1,4 +1,3 @@
-import os
 import re
 import shutil
 import subprocess
@@ -31,7 +30,6 @@ class Workflow:
     def __init__(self, folder):
         self.folder = folder
         self.snakefile = ROOT / "Snakefile"
-        self.env = dict(os.environ)
 
     def copy(self, folder):
         """The project elsewhere, with its files' dates but without Snakemake's records."""
@@ -53,7 +51,6 @@ class Workflow:
         done = subprocess.run(
             self.command(*args, cores=cores),
             cwd=self.folder,
-            env=self.env,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",

@@ -13,4 +13,5 @@ set-resources:
   seismic_analyse: {mem_mb: 600, runtime: 30}
   seismic_risk: {mem_mb: 2000, runtime: 20}
   component_solve: {mem_mb: 2000, runtime: 30}
+  frame_system_reliability: {mem_mb: 2000, runtime: 60}
   report_figures: {mem_mb: 2000, runtime: 20}

@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import psutil
 import pytest
 
@@ -124,10 +125,11 @@ def test_an_edited_record_file_is_read_again_whatever_its_date(project):
     ],
 )
 def test_library_code_reruns_what_imports_it(project, tmp_path, module, rerun, kept):
-    library = tmp_path / "library" / "structrel"
-    shutil.copytree(ROOT / "structrel", library, ignore=shutil.ignore_patterns("__pycache__"))
-    append(project, library / module, "\n# edited\n")
-    project.env["PYTHONPATH"] = str(library.parent)
+    checkout = tmp_path / "checkout"
+    for folder in ("structrel", "rules", "scripts", "profiles"):
+        shutil.copytree(ROOT / folder, checkout / folder, ignore=shutil.ignore_patterns("*.nb?"))
+    project.snakefile = shutil.copy(ROOT / "Snakefile", checkout)
+    append(project, checkout / "structrel" / module, "\n# edited\n")
     pending = set(project.pending())
     assert rerun <= pending
     assert not kept & pending
@@ -175,9 +177,7 @@ def test_our_analyses_fed_back_as_outside_results_give_the_same_dcfd(finished, p
 
     project.run("results/outside/report.html")
     ours, theirs = project.table("seismic", "dcfd"), project.table("outside", "dcfd")
-    assert list(theirs.columns) == list(ours.columns)
-    for column in ours:
-        assert list(theirs[column]) == pytest.approx(list(ours[column]), rel=1e-9, nan_ok=True)
+    pd.testing.assert_frame_equal(theirs, ours, rtol=1e-9)
 
 
 def test_a_sweep_shares_the_studys_work_and_a_new_point_runs_alone(project):
