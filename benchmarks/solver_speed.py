@@ -85,6 +85,13 @@ def race(case: Case, scales: list[float]) -> float:
     return their_time / our_time
 
 
+def degrading_cost(case: Case) -> float:
+    """Our time with Campos–Esteva hinges over that with bilinear ones, at the same scale."""
+    degrading = case._replace(building=dataclasses.replace(case.building, hinge="campos_esteva"))
+    slow, fast = (timed(partial(ours, c, [case.scale]), repeats=5)[0] for c in (degrading, case))
+    return slow / fast
+
+
 def compare(case: Case) -> None:
     (drifts,), (expected,) = ours(case, [case.scale]), theirs(case, [case.scale], n=100)
     difference = np.abs(drifts / expected - 1).max()
@@ -132,6 +139,8 @@ def main() -> None:
 
     print("One analysis")
     print(f"geometric mean {geometric_mean([race(case, [case.scale]) for case in cases]):.0f}×")
+
+    print(f"Campos–Esteva hinges take {geometric_mean(map(degrading_cost, cases)):.1f}× our time")
 
     print(f"\nPer analysis, {LADDER_RUNGS} equal steps of scale from elastic to 2% drift")
     ratios = []

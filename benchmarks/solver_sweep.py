@@ -1,9 +1,10 @@
 """Trace IDAs to collapse, to count failures of the solver and see what its step decides.
 
-    python benchmarks/solver_sweep.py robustness|convergence [--buildings FOLDER] [--records ...]
+    python benchmarks/solver_sweep.py robustness|convergence|laws [--buildings FOLDER] [--records ...]
 
 `robustness` runs every building with and without P-Δ, and exits with 1 if a run did not converge
 or has an energy error of 1%. `convergence` halves the step, then the bracket's tolerance.
+`laws` times the IDAs with each hinge law.
 """
 
 import argparse
@@ -11,6 +12,7 @@ import dataclasses
 import time
 from collections import Counter
 from statistics import geometric_mean
+from typing import get_args
 
 import numpy as np
 from solver_cases import add_inputs, buildings, records
@@ -18,7 +20,7 @@ from solver_cases import add_inputs, buildings, records
 from structrel.assessment.curves import CapacityRules, Curve, Run
 from structrel.assessment.ida import IdaOptions, trace
 from structrel.frames.dynamics import Response, TimeHistory, compile_solver
-from structrel.frames.model import Building
+from structrel.frames.model import Building, HingeLaw
 from structrel.frames.options import SolverOptions
 from structrel.motions.record import Record
 from structrel.motions.spectra import response_spectrum
@@ -101,15 +103,30 @@ def convergence(named: dict[str, Building], suite: list[Record]) -> None:
             print(f"{name:8} {change:14}", *changes, sep="  ", flush=True)
 
 
+def laws(named: dict[str, Building], suite: list[Record]) -> None:
+    for name, building in named.items():
+        each = {}
+        for law in get_args(HingeLaw):
+            model, start = dataclasses.replace(building, hinge=law), time.process_time()
+            analyses = (TimeHistory(model, record.acceleration, record.dt) for record in suite)
+            runs = sum(len(ida(analysis, [], IdaOptions())) for analysis in analyses)
+            each[law] = 1e3 * (time.process_time() - start) / runs
+        times = (f"{law} {milliseconds:.1f} ms a run" for law, milliseconds in each.items())
+        ratio = each["campos_esteva"] / each["bilinear"]
+        print(f"{name:8}", *times, f"ratio {ratio:.2f}", sep="  ", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("check", choices=["robustness", "convergence"])
+    parser.add_argument("check", choices=["robustness", "convergence", "laws"])
     add_inputs(parser)
     args = parser.parse_args()
     compile_solver()
     named, suite = buildings(args.buildings), records(args.records)
     if args.check == "convergence":
         convergence(named, list(suite.values()))
+    elif args.check == "laws":
+        laws(named, list(suite.values()))
     elif not robustness(named, suite):
         raise SystemExit(1)
 
