@@ -1,9 +1,10 @@
 """Trace IDAs to collapse, to count failures of the solver and see what its step decides.
 
-    python benchmarks/solver_sweep.py robustness|convergence|laws [--buildings FOLDER] [--records ...]
+    python benchmarks/solver_sweep.py CHECK [--buildings FOLDER] [--records ...]
 
-`robustness` runs every building with and without P-Δ, and exits with 1 if a run did not converge
-or has an energy error of 1%. `convergence` halves the step, then the bracket's tolerance.
+The check `robustness` runs every building with and without P-Δ, and exits with 1 if a run did not
+converge or has an energy error of 1%.
+`convergence` halves the step, then the bracket's tolerance.
 `laws` times the IDAs with each hinge law.
 """
 
