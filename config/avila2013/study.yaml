@@ -157,8 +157,8 @@ variants:
   p_delta:
     title: {en: With and without P-Δ, es: Con y sin efectos P-Δ}
     points:
-      without P-Δ: {buildings.*.p_delta: false}
-      with P-Δ: {buildings.*.p_delta: true}
+      without: {buildings.*.p_delta: false}
+      with: {buildings.*.p_delta: true}
   seismic_coefficient:
     title:
       en: The design seismic coefficient that is worth its price
@@ -182,8 +182,8 @@ labels:
   10 storeys: {en: 10 storeys, es: 10 niveles}
   15 storeys: {en: 15 storeys, es: 15 niveles}
   specific: {en: by height, es: por altura}
-  without P-Δ: {en: without P-Δ, es: sin P-Δ}
-  with P-Δ: {en: with P-Δ, es: con P-Δ}
+  without: {en: without P-Δ, es: sin P-Δ}
+  with: {en: with P-Δ, es: con P-Δ}
   seismic_coefficient: {en: seismic coefficient, es: coeficiente sísmico}
   B001: {en: Steel crew, es: Cuadrilla de acero}
   B002: {en: Concrete crew, es: Cuadrilla de concreto}

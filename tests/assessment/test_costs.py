@@ -38,7 +38,7 @@ def test_steel_with_the_helpers_real_wage():
     [
         ([("A", "B"), ("B", "A")], "use each other"),
         ([("A", "sand")], "card 'A': 'sand' has no price"),
-        ([("cement", "cement")], "'cement' has more than one price"),
+        ([("cement", "cement")], "'cement' appears 2 times"),
     ],
 )
 def test_cards_that_cannot_be_priced(lines, message):

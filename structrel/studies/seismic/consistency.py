@@ -1,10 +1,10 @@
 """Whether the parts of a seismic study.yaml agree with one another."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from structrel.errors import InputError
-from structrel.inputs.problems import suggestion
+from structrel.inputs.problems import unknown
 from structrel.studies.seismic.settings.buildings import OutsideBuilding
 from structrel.studies.seismic.structure.schedule import check_sections
 
@@ -20,9 +20,11 @@ def problems(study: Any) -> Iterator[str]:
     for name in study.buildings:
         yield from _building_problems(study, name)
     for name, variant in study.variants.items():
-        yield from _unknown(f"variants.{name}.buildings", variant.buildings, study.buildings)
+        yield from unknown(f"variants.{name}", "building", variant.buildings or (), study.buildings)
     if sampling := study.modelling_uncertainty:
-        yield from _unknown("modelling_uncertainty.buildings", sampling.buildings, study.buildings)
+        yield from unknown(
+            "modelling_uncertainty", "building", sampling.buildings or (), study.buildings
+        )
         for name, building in study.described.items():
             if name in (sampling.buildings or study.buildings) and not building.statistics.given():
                 yield f"buildings.{name}.statistics: is required for `modelling_uncertainty`"
@@ -47,7 +49,9 @@ def doubts(study: Any) -> Iterator[str]:
 def _building_problems(study: Any, name: str) -> Iterator[str]:
     building, place = study.buildings[name], f"buildings.{name}"
     for scenario, checks in building.scenarios.items():
-        yield from _unknown(f"{place}.scenarios.{scenario}", checks, study.limit_states)
+        yield from unknown(
+            f"{place}.scenarios.{scenario}", "limit state", checks, study.limit_states
+        )
     for state in study.limit_states:
         if not any(state in checks for checks in building.scenarios.values()):
             yield f"{place}.scenarios: none gives a return period for limit state '{state}'"
@@ -56,7 +60,7 @@ def _building_problems(study: Any, name: str) -> Iterator[str]:
     if study.costs:
         prices, _ = study.costs.priced()
         for key in ("concrete_item", "steel_item"):
-            yield from _unknown(f"{place}.{key}", [getattr(building, key)], prices)
+            yield from unknown(f"{place}.{key}", "price or card", [getattr(building, key)], prices)
     if isinstance(building, OutsideBuilding):
         if not study.analyses:
             yield f"{place}.period_s: goes with `analyses`; structrel finds its own models' periods"
@@ -69,9 +73,3 @@ def _building_problems(study: Any, name: str) -> Iterator[str]:
         check_sections(building, [row for row in study.sections if row.building == name])
     except InputError as error:
         yield from (f"sections: {problem}" for problem in error.problems)
-
-
-def _unknown(place: str, names: Iterable[str] | None, known: Collection[str]) -> Iterator[str]:
-    for name in names or ():
-        if name not in known:
-            yield f"{place}: '{name}' is unknown{suggestion(name, known)}"

@@ -1,12 +1,12 @@
 """The tables of wages, prices and repair costs."""
 
-from collections import Counter
 from typing import Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from structrel.assessment import costs
 from structrel.errors import InputError
+from structrel.inputs.problems import repeated
 from structrel.inputs.settings import Settings
 from structrel.inputs.tables import Table
 
@@ -59,8 +59,8 @@ class CostSettings(Settings):
     def _can_be_priced(self) -> Self:
         names = [row.item for row in self.prices] + [row.item for row in self.wages]
         names += {row.card for row in self.cards}
-        if twice := [name for name, count in Counter(names).items() if count > 1]:
-            raise InputError(*(f"'{name}' has more than one price, wage or card" for name in twice))
+        if twice := repeated("the price, wage or card", names):
+            raise InputError(*twice)
         self.priced()
         return self
 

@@ -1,6 +1,5 @@
 """The site's hazard and the records, read while the study is validated."""
 
-from collections import Counter
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Self
@@ -8,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BeforeValidator, Field, PositiveFloat, model_validator
 
 from structrel.errors import InputError
-from structrel.inputs.problems import OtherFileError
+from structrel.inputs.problems import OtherFileError, repeated
 from structrel.inputs.settings import InputPath, Settings
 from structrel.inputs.tables import Table
 from structrel.motions.hazard import Hazard
@@ -47,9 +46,8 @@ def _path_alone(value: Any) -> Any:
 
 
 def _readable(rows: list[CatalogueRow]) -> list[CatalogueRow]:
-    names = Counter(row.record for row in rows)
-    if twice := [name for name, count in names.items() if count > 1]:
-        raise InputError(*(f"the catalogue lists record '{name}' twice" for name in twice))
+    if twice := repeated("record", (row.record for row in rows)):
+        raise InputError(*twice)
     problems: list[str] = []
     for row in rows:
         try:

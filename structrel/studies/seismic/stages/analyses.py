@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from structrel.frames.model import Building
 from structrel.frames.options import SolverOptions
 from structrel.motions.record import Record
 from structrel.studies.seismic.stages.motions import intensity_of
+from structrel.studies.tables import Row
 from structrel.units import GRAVITY
 
 _POINTS_PER_CYCLE = 24
@@ -35,7 +35,7 @@ class Shaking:
         self._own_sa_g = intensity_of(record, self._period)
         self._solver = TimeHistory(building, record.acceleration, record.dt, options)
 
-    def ida(self, options: IdaOptions) -> tuple[list[dict[str, Any]], dict[str, np.ndarray]]:
+    def ida(self, options: IdaOptions) -> tuple[list[Row], dict[str, np.ndarray]]:
         """The rows of analyses.csv, and each of those runs' peaks by storey and by member."""
         responses: dict[float, Response] = {}
 
@@ -53,7 +53,7 @@ class Shaking:
         }
         return [self._row(sa_g, response) for sa_g, response in runs], peaks
 
-    def _row(self, sa_g: float, response: Response) -> dict[str, Any]:
+    def _row(self, sa_g: float, response: Response) -> Row:
         is_beam = np.array([member.kind == "beam" for member in self._building.members])
         yielded = response.member_rotations > 0
         results = {
@@ -76,7 +76,7 @@ class Shaking:
             **(results if known else dict.fromkeys(results)),
         }
 
-    def hysteresis(self, return_period: float) -> list[dict[str, Any]]:
+    def hysteresis(self, return_period: float) -> list[Row]:
         """Base shear against roof drift through the strong shaking, thinned for plotting."""
         sa_g = self._stripes[return_period]
         response = self._solver.run(sa_g / self._own_sa_g, histories=True)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from structrel.studies.seismic.stages.labels import inputs_label
+from structrel.studies.tables import Row
 
 _COLUMNS = (
     *("group", "code", "storeys", "period_s", "nominal_period_s"),
@@ -11,8 +12,6 @@ _COLUMNS = (
 )
 
 
-def building_row(
-    name: str, known: Mapping[str, Any], reconstructed: Sequence[str]
-) -> dict[str, Any]:
+def building_row(name: str, known: Mapping[str, Any], reconstructed: Sequence[str]) -> Row:
     columns = {column: known.get(column) for column in _COLUMNS}
     return {"building": name, **columns, "inputs": inputs_label(reconstructed)}

@@ -11,7 +11,7 @@ from structrel.studies.comparison import compare
 from structrel.studies.seismic.settings.criteria import CapacitySetting
 from structrel.studies.seismic.settings.published import CHECK_PLACE, PublishedRow
 from structrel.studies.seismic.stages.checks import RESULTS
-from structrel.studies.seismic.stages.suites import Row
+from structrel.studies.tables import Row, rows_where
 
 _PLACE_COLUMNS = (*CHECK_PLACE, "record", "item")
 _JUDGEMENTS = ("sigma_du", "sigma_cu")  # settings, so there is nothing computed to compare
@@ -46,9 +46,8 @@ def _find(tables: Sequence[pd.DataFrame], row: PublishedRow, basis: str) -> list
     for table in tables:
         if {row.quantity, *row.place} <= set(table.columns):
             wanted = {**row.place, "basis": basis} if "basis" in table else row.place
-            matches = np.all([table[column] == value for column, value in wanted.items()], axis=0)
-            if matches.any():
-                return [float(table[row.quantity][matches].iloc[0])]
+            if found := rows_where(table, wanted):
+                return [float(table[row.quantity].iloc[found[0]])]
     return []
 
 

@@ -6,7 +6,8 @@ import pandas as pd
 
 from structrel.studies.seismic.settings.prices import CostSettings
 from structrel.studies.seismic.settings.published import PublishedRow
-from structrel.studies.seismic.stages.suites import Row, records_of
+from structrel.studies.seismic.stages.suites import records_of
+from structrel.studies.tables import Row
 
 
 def wage_rows(settings: CostSettings) -> list[Row]:

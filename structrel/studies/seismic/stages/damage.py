@@ -7,7 +7,8 @@ import pandas as pd
 
 from structrel.studies.seismic.stages.labels import inputs_label
 from structrel.studies.seismic.stages.peaks import Peaks
-from structrel.studies.seismic.stages.suites import Row, by, records_of
+from structrel.studies.seismic.stages.suites import by, records_of
+from structrel.studies.tables import Tables
 
 _PLACE = ["frame", "kind", "storey", "position"]
 
@@ -18,9 +19,9 @@ def damage_tables(
     analyses: pd.DataFrame,
     members: pd.DataFrame,
     peaks: Peaks,
-) -> dict[str, list[Row]]:
+) -> Tables:
     """A run that collapsed counts as it stood then. `records` leaves out any unconverged one."""
-    tables: dict[str, list[Row]] = {"damage": [], "damage_counts": []}
+    tables: Tables = {"damage": [], "damage_counts": []}
     for name, runs in by(analyses, "building"):
         own = members[members.building == name]
         rotations, damage = [], []

@@ -6,7 +6,8 @@ from itertools import combinations
 
 import pandas as pd
 
-from structrel.studies.seismic.stages.suites import Row, records_of
+from structrel.studies.seismic.stages.suites import records_of
+from structrel.studies.tables import Row
 
 _PAIRED = ("probability_more_reliable", "distinguishable", "records")
 

@@ -1,21 +1,21 @@
 """The hazard at one building's period."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
+from structrel.errors import located
 from structrel.motions.hazard import Hazard
+from structrel.studies.tables import Tables
 
 # Wide enough that no limit state's rate or loss has a share beyond it.
 _GRID_YEARS = np.geomspace(0.02, 1e9, 300)
 
 
-def hazard_tables(
-    hazard: Hazard, period: float, return_periods: Sequence[float]
-) -> dict[str, list[dict[str, Any]]]:
+def hazard_tables(hazard: Hazard, period: float, return_periods: Sequence[float]) -> Tables:
     curve = hazard.at_period(period)
-    curve.check_reaches(return_periods)
+    with located(f"study.yaml: hazard, at a period of {period:.3g} s"):
+        curve.check_reaches(return_periods)
 
     def extrapolated(years: float) -> bool:
         return bool(curve.period_extrapolated or curve.return_period_extrapolated(years))

@@ -9,13 +9,8 @@ from structrel.assessment.losses import loss_along, present_value, repair_ratio
 from structrel.studies.seismic.settings.prices import LifeCycleSettings
 from structrel.studies.seismic.stages.labels import inputs_label
 from structrel.studies.seismic.stages.peaks import Peaks
-from structrel.studies.seismic.stages.suites import (
-    Row,
-    by,
-    curves_of,
-    hazard_grid,
-    records_of,
-)
+from structrel.studies.seismic.stages.suites import by, curves_of, hazard_grid, records_of
+from structrel.studies.tables import Tables
 
 
 def life_cycle_tables(
@@ -23,12 +18,12 @@ def life_cycle_tables(
     reconstructed: Sequence[str],
     tables: Mapping[str, pd.DataFrame],
     peaks: Peaks,
-) -> dict[str, list[Row]]:
+) -> Tables:
     """`tables` holds analyses, hazard_curves, buildings, costs and members."""
     costs = {r["building"]: r for r in records_of(tables["costs"]) if r["basis"] == "simulated"}
     areas = dict(zip(tables["buildings"].building, tables["buildings"].floor_area_m2, strict=True))
     members = records_of(tables["members"])
-    results: dict[str, list[Row]] = {"losses": [], "life_cycle": []}
+    results: Tables = {"losses": [], "life_cycle": []}
     for name, runs in by(tables["analyses"], "building"):
         hazard = hazard_grid(tables["hazard_curves"], name)
         structure, contents = (

@@ -10,14 +10,15 @@ from structrel.assessment.suite import Suite
 from structrel.errors import InputError, InputWarning
 from structrel.studies.seismic.settings.criteria import MedianSettings
 from structrel.studies.seismic.stages.labels import inputs_label
-from structrel.studies.seismic.stages.suites import Row, by, curves_of, stripes_of
+from structrel.studies.seismic.stages.suites import by, curves_of, stripes_of
+from structrel.studies.tables import Row, Tables
 
 
 def median_tables(
     settings: MedianSettings, analyses: pd.DataFrame, intensities: pd.DataFrame
-) -> dict[str, list[Row]]:
+) -> Tables:
     """The tables ida, capacity and demand."""
-    tables: dict[str, list[Row]] = {"ida": [], "capacity": [], "demand": []}
+    tables: Tables = {"ida": [], "capacity": [], "demand": []}
     for building, runs in by(analyses, "building"):
         curves = curves_of(runs)
         suite = Suite(list(curves.values()), settings.rules)

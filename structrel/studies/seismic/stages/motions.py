@@ -10,6 +10,7 @@ from structrel.errors import InputError
 from structrel.files import atomic
 from structrel.motions.record import Record
 from structrel.motions.spectra import response_spectrum
+from structrel.studies.tables import Row
 from structrel.units import GRAVITY
 
 
@@ -37,7 +38,7 @@ def intensity_of(record: Record, period: float) -> float:
 
 def scaling_rows(
     labels: Mapping[str, str], record: Record, intensities: Sequence[Mapping[str, str]]
-) -> list[dict[str, Any]]:
+) -> list[Row]:
     """One record's factor for each row of intensities.csv."""
     periods = {row["period_s"] for row in intensities}
     own = {period: intensity_of(record, float(period)) for period in periods}

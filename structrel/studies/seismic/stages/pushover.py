@@ -1,18 +1,18 @@
 """A building's static behaviour: its pushover curve, and one hinge under growing cycles."""
 
 import warnings
-from typing import Any
 
 from structrel.errors import InputWarning
 from structrel.frames.hinges import trace_hinge
 from structrel.frames.model import Building
 from structrel.frames.pushover import pushover
+from structrel.studies.tables import Row
 from structrel.units import GRAVITY
 
 _CYCLES = (0.2, 0.2, 0.4, 0.4, 0.6, 0.6, 0.8, 0.8)  # shares of the rotation at failure
 
 
-def pushover_rows(building: Building) -> list[dict[str, Any]]:
+def pushover_rows(building: Building) -> list[Row]:
     result = pushover(building)
     if result.status == "not_converged":
         message = f"a pushover did not converge beyond a roof drift of {result.roof_drifts[-1]:.4f}"
@@ -24,7 +24,7 @@ def pushover_rows(building: Building) -> list[dict[str, Any]]:
     ]
 
 
-def hinge_cycle_rows(building: Building) -> list[dict[str, Any]]:
+def hinge_cycle_rows(building: Building) -> list[Row]:
     """Of a beam of the first floor."""
     beam = next(m for m in building.members if m.kind == "beam" and m.storey == 1)
     reach = min(beam.positive.failure_rotation, beam.negative.failure_rotation, 0.1)

@@ -1,19 +1,18 @@
 """The tables that describe one record."""
 
-from typing import Any
-
 import numpy as np
 
 from structrel.motions import measures
 from structrel.motions.record import Record
 from structrel.motions.spectra import response_spectrum
+from structrel.studies.tables import Row, Tables
 from structrel.units import GRAVITY
 
 _PERIODS = np.concatenate([np.arange(0, 3, 0.04), np.arange(3, 6.01, 0.1)]).round(2)
 _PLOTTED_SPANS = 500
 
 
-def record_tables(record: Record, listed: dict[str, Any]) -> dict[str, list[dict[str, Any]]]:
+def record_tables(record: Record, listed: Row) -> Tables:
     """`listed` is what the catalogue says of it."""
     summary = {
         "dt_s": record.dt,

@@ -17,7 +17,8 @@ from structrel.assessment.suite import Suite
 from structrel.studies.seismic.settings.criteria import RiskStageSettings
 from structrel.studies.seismic.stages.labels import inputs_label
 from structrel.studies.seismic.stages.medians import finite
-from structrel.studies.seismic.stages.suites import Row, by, curves_of, hazard_grid, stripes_of
+from structrel.studies.seismic.stages.suites import by, curves_of, hazard_grid, stripes_of
+from structrel.studies.tables import Row, Tables
 
 _DRIFTS = np.geomspace(5e-4, 0.1, 40)
 
@@ -27,9 +28,9 @@ def risk_tables(
     analyses: pd.DataFrame,
     intensities: pd.DataFrame,
     hazard_curves: pd.DataFrame,
-) -> dict[str, list[Row]]:
+) -> Tables:
     """The tables risk, fragility, demand_hazard and intervals, and the paired probabilities."""
-    tables: dict[str, list[Row]] = {}
+    tables: Tables = {}
     buildings = {}
     for name, runs in by(analyses, "building"):
         hazard = hazard_grid(hazard_curves, name)

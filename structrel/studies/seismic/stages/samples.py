@@ -1,15 +1,15 @@
 """Latin-hypercube samples of a building's properties."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from structrel.studies.statistics.laws import resolve
 from structrel.studies.statistics.settings import Statistic
+from structrel.studies.tables import Row
 
 
-def sample_rows(statistics: Mapping[str, Statistic], size: int, seed: int) -> list[dict[str, Any]]:
+def sample_rows(statistics: Mapping[str, Statistic], size: int, seed: int) -> list[Row]:
     """The variables are independent. Each takes the middle of every stratum of probability once."""
     rng = np.random.default_rng(seed)
     values = {

@@ -6,9 +6,10 @@ from typing import Any
 
 from structrel.frames.model import Building
 from structrel.studies.seismic.structure.settings import StructureSettings
+from structrel.studies.tables import Row
 
 
-def member_rows(building: Building) -> list[dict[str, Any]]:
+def member_rows(building: Building) -> list[Row]:
     """In the order of the building's members, which the analyses' peaks share."""
     x = list(accumulate(building.bays, initial=0.0))
     y = list(accumulate(building.storey_heights, initial=0.0))
@@ -27,7 +28,7 @@ def member_rows(building: Building) -> list[dict[str, Any]]:
     ]
 
 
-def grid_rows(structure: StructureSettings) -> list[dict[str, Any]]:
+def grid_rows(structure: StructureSettings) -> list[Row]:
     spans = {"x": structure.spans_m("x"), "y": structure.spans_m("y")}
     return [
         {"axis": axis, "position_m": position}
@@ -36,6 +37,6 @@ def grid_rows(structure: StructureSettings) -> list[dict[str, Any]]:
     ]
 
 
-def unnamed(rows: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
+def unnamed(rows: Iterable[Mapping[str, Any]]) -> list[Row]:
     """Without the building's name, which is added when the tables are gathered."""
     return [{key: value for key, value in row.items() if key != "building"} for row in rows]

@@ -1,15 +1,13 @@
 """From the tables of analyses and hazard to the objects that assess a building."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import pandas as pd
 
 from structrel.assessment.curves import Curve, Run
 from structrel.assessment.risk import HazardGrid
-from structrel.errors import InputError
-
-Row = dict[str, Any]
+from structrel.errors import located
+from structrel.studies.tables import Row
 
 
 def by(table: pd.DataFrame, column: str) -> Iterator[tuple[str, pd.DataFrame]]:
@@ -25,11 +23,8 @@ def curves_of(analyses: pd.DataFrame) -> dict[str, Curve]:
     """One building's curves, sorted by record so that any two buildings resample in pairs."""
     curves = {}
     for record, runs in sorted(by(analyses, "record"), key=lambda pair: pair[0]):
-        try:
+        with located(f"analyses.csv: building {runs.building.iloc[0]}, record {record}"):
             curves[record] = Curve(map(Run, runs.sa_g, runs.peak_drift, runs.status))
-        except InputError as error:
-            place = f"building {runs.building.iloc[0]}, record {record}"
-            raise InputError(f"analyses.csv: {place}: {error}") from None
     return curves
 
 

@@ -10,7 +10,8 @@ from structrel.assessment.suite import Suite
 from structrel.studies.seismic.settings.criteria import CheckSettings, MedianSettings
 from structrel.studies.seismic.stages.checks import places
 from structrel.studies.seismic.stages.labels import inputs_label
-from structrel.studies.seismic.stages.suites import Row, by, curves_of, stripes_of
+from structrel.studies.seismic.stages.suites import by, curves_of, stripes_of
+from structrel.studies.tables import Row
 
 
 def uncertainty_rows(

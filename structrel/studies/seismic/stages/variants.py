@@ -6,7 +6,8 @@ from collections.abc import Mapping
 import pandas as pd
 
 from structrel.studies.seismic.settings.variants import Variant
-from structrel.studies.seismic.stages.suites import Row, by, records_of
+from structrel.studies.seismic.stages.suites import by, records_of
+from structrel.studies.tables import Row
 
 _CHECK_COLUMNS = (
     *("return_period_yr", "median_demand", "median_capacity"),
