@@ -36,7 +36,6 @@ def prepare(folder: Path, args: argparse.Namespace) -> None:
             writer.writerows(row.model_dump() | {"record": row.record + suffix} for row in rows)
     if args.buildings:
         study["buildings"] = {name: study["buildings"][name] for name in args.buildings}
-        del study["variants"]
     file.write_text(yaml.safe_dump(study, sort_keys=False), encoding="utf-8")
 
 

@@ -71,8 +71,15 @@ def test_problems_in_several_files_come_at_once(study, tmp_path):
 
 
 def test_sections_of_an_unknown_building_are_pointed_out(study):
-    with pytest.warns(InputWarning, match="the rows of 'aci' are not used"):
+    with pytest.warns(InputWarning, match="sections: passing over .*: aci"):
         study("  aci:\n", "  acy:\n")
+
+
+def test_dropping_a_variants_building_stops_only_that_variant(study):
+    with pytest.warns(InputWarning, match="variants.v: passing over .*: gone"):
+        whole = study(added="variants: {v: {buildings: [gone], points: {a: {}}}}\n")
+    with pytest.raises(InputError, match="variants.v: the study has none of its buildings"):
+        whole.variant("v")
 
 
 def test_a_point_changes_only_what_it_names(study):

@@ -135,6 +135,8 @@ class Study(StudyBase):
             hint = suggestion(name, self.variants)
             raise InputError(f"study.yaml: variants: there is none called '{name}'{hint}")
         points, variant = self._points[name], self.variants[name]
+        if not points:
+            raise InputError(f"study.yaml: variants.{name}: the study has none of its buildings")
         if folder is None:
             title, description = variant.title or name, variant.description
             return VariantStudy(
@@ -226,7 +228,7 @@ def _points(data: Mapping[str, Any], name: str, variant: Variant, source: Path) 
         if variant.buildings is None or str(building) in variant.buildings
     }
     points = {}
-    for point, overrides in variant.changes().items():
+    for point, overrides in variant.changes().items() if base["buildings"] else ():
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", InputWarning)

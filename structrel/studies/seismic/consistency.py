@@ -19,8 +19,6 @@ def problems(study: Any) -> Iterator[str]:
         yield "life_cycle: needs `costs`"
     for name in study.buildings:
         yield from _building_problems(study, name)
-    for name, variant in study.variants.items():
-        yield from unknown(f"variants.{name}", "building", variant.buildings or (), study.buildings)
     if sampling := study.modelling_uncertainty:
         yield from unknown(
             "modelling_uncertainty", "building", sampling.buildings or (), study.buildings
@@ -34,10 +32,16 @@ def problems(study: Any) -> Iterator[str]:
 
 def doubts(study: Any) -> Iterator[str]:
     """What is passed over, and may be a slip."""
-    for key in ("sections", "analyses"):
-        for name in dict.fromkeys(row.building for row in getattr(study, key)):
-            if name not in study.buildings:
-                yield f"{key}: the rows of '{name}' are not used, as it is not under `buildings`"
+    listed = {
+        "sections": [row.building for row in study.sections],
+        "analyses": [row.building for row in study.analyses],
+        **{f"variants.{name}": variant.buildings or [] for name, variant in study.variants.items()},
+    }
+    for place, buildings in listed.items():
+        if absent := [name for name in dict.fromkeys(buildings) if name not in study.buildings]:
+            yield f"{place}: passing over what is not under `buildings`: {', '.join(absent)}"
+    if any(row.status != "collapsed" and (row.peak_drift or 0) > 1 for row in study.analyses):
+        yield "analyses: a peak_drift is above 1; drifts are fractions, not percentages"
     names = [row.record for row in study.records]
     if study.hysteresis_record not in (None, *names) and not study.analyses:
         yield (

@@ -191,10 +191,9 @@ def _maps(view: View, counts: Sequence[dict[str, Any]]) -> Canvas:
 def _counted(view: View, row: dict[str, Any]) -> str:
     say, show = view.say, Column("", "", "g").show
     parts = []
-    for kind, word in (("beams", say("Beams", "Trabes")), ("columns", say("columns", "columnas"))):
+    for kind, word in (("beams", say("Beams", "Trabes")), ("columns", say("Columns", "Columnas"))):
         printed = row.get(f"published_damaged_{kind}")
         theirs = "" if pd.isna(printed) else f" (publ. {show(printed)})"
         parts.append(f"{word}: {show(row[f'damaged_{kind}'])}{theirs}")
-    return (
-        f"{view.name(row['building'])}, {view.years(row['return_period_yr'])}\n{'; '.join(parts)}"
-    )
+    heading = f"{view.name(row['building'])}, {view.years(row['return_period_yr'])}"
+    return "\n".join([heading, *parts])
