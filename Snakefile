@@ -2,6 +2,7 @@ from pathlib import Path
 
 from structrel.errors import messages_for_users
 from structrel.studies.project import Project
+from structrel.workflow import repairs
 from structrel.workflow.settings_files import SettingsFiles
 
 # Bad input stops the run here, before any job is planned.
@@ -10,16 +11,14 @@ with messages_for_users():
     project.check()
 
 settings = SettingsFiles(project, Path(workflow.basedir) / "scripts")
+repairs.quote_interpreter()
 
 TABLES = "results/{study}/tables/"
 WORK = "results/{study}/work/"
 
 
 onstart:
-    # Snakemake's limit on submissions adds a timer for every finished job, and each wakes the
-    # scheduler once a second for the rest of the run. A local run needs no limit.
-    if workflow.local_exec:
-        workflow.scheduler.job_rate_limiter = None
+    repairs.lift_submission_limit(workflow)
 
 
 rule all:

@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
         sys.exit("structrel needs Python 3.11 or newer.")
     if arguments[:1] == ["test"]:
         install(".[test]")
-        return python("-m", "pytest", "--numprocesses=auto", "--dist=loadfile", *arguments[1:])
+        return python("-m", "pytest", "--numprocesses=auto", "--dist=loadgroup", *arguments[1:])
     install(".")
     return python("-m", "snakemake", "--cores=all", *arguments)
 

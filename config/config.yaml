@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/config.json
 # The studies that `snakemake` runs: folders beside this file.
 studies:
   - avila2013

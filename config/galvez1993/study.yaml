@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=../../schemas/calibration.json
+format: 1
 kind: calibration
 title:
   en: Load factors for Peru (Gálvez, 1993)

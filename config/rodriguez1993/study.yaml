@@ -1,5 +1,7 @@
+# yaml-language-server: $schema=../../schemas/frame_system.json
 # Every key and table column is described in docs/frame-systems.md.
 # The thesis works in tonne-force (tf) and cm; a column's name gives its unit.
+format: 1
 kind: frame_system
 title:
   en: "Rodríguez Rodríguez (1993): elastoplastic frames under seismic load"

@@ -1,3 +1,5 @@
+# yaml-language-server: $schema=../../schemas/component.json
+format: 1
 kind: component
 title:
   en: Concrete sections under CIRSOC 201-05

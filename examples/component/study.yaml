@@ -1,4 +1,6 @@
+# yaml-language-server: $schema=../../schemas/component.json
 # A simply supported steel beam in bending, over a range of spans.
+format: 1
 kind: component
 title: {en: Steel beam in bending, es: Viga de acero a flexión}
 description: {en: The inputs are illustrative., es: Los datos son ilustrativos.}

@@ -29,4 +29,6 @@ def write_schemas(folder: Path) -> None:
     models["config"] = ProjectSettings
     for name, model in models.items():
         schema = json.dumps(model.model_json_schema(), indent=1, ensure_ascii=False)
+        # Settings take a name such as 3 without quotes.
+        schema = schema.replace('"type": "string"', '"type": ["string", "number"]')
         write_text(folder / f"{name}.json", schema + "\n")
