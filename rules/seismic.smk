@@ -30,15 +30,15 @@ def tables_of(*names):
     ]
 
 
-def with_parts(script, stages, select=lambda study: {}):
-    """Like `settings`, for a job that also reads the tasks of some stages."""
+def with_parts(script, stage, select=lambda study: {}):
+    """Like `settings`, for a job that also reads the tasks of one stage."""
 
     def settings_file(wildcards):
         planned = plan(wildcards.study)
-        parts = {stage: getattr(planned, stage) for stage in stages}
+        parts = getattr(planned, stage)
         text = settings.text(script, {**select(planned.study), "parts": parts})
-        name = "-".join([script, *stages])
-        return settings.write(Path("results", wildcards.study, "work/settings", f"{name}.json"), text)
+        file = Path("results", wildcards.study, "work/settings", f"{script}-{stage}.json")
+        return settings.write(file, text)
 
     return settings_file
 

@@ -11,7 +11,7 @@ from structrel.workflow.job import Job, run
 def main(job: Job) -> None:
     building, record = read_building(job.path("building")), load_motion(job.path("motion"))
     shaking = Shaking(building, record, job.rows("intensities"), job.load(SolverOptions, "solver"))
-    rows, peaks = shaking.ida(IdaOptions(**job.settings["ida"]))
+    rows, peaks = shaking.ida(job.load(IdaOptions, "ida"))
     save_arrays(job.outputs["peaks"], **peaks)
     job.write(analyses=rows)
 

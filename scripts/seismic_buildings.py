@@ -9,7 +9,7 @@ from structrel.workflow.job import Job, run
 def main(job: Job) -> None:
     described = {}
     job.outputs["models"].mkdir(exist_ok=True)
-    names = [labels["building"] for labels, _ in job.settings["parts"]["model"]]
+    names = [labels["building"] for labels, _ in job.settings["parts"]]
     files = (job.inputs[name] for name in ("summaries", "periods", "models"))
     for name, summary, period, model in zip(names, *files, strict=True):
         described[name] = read_rows(summary)[0] | read_rows(period)[0]

@@ -9,7 +9,7 @@ from structrel.workflow.job import Job, run
 
 
 def main(job: Job) -> None:
-    parts = zip(job.settings["parts"]["sample_analyses"], job.inputs["analyses"], strict=True)
+    parts = zip(job.settings["parts"], job.inputs["analyses"], strict=True)
     runs = pd.concat(read_result(file).assign(**labels) for (labels, _), file in parts)
     medians, checks = job.load(MedianSettings, "medians"), job.load(CheckSettings, "checks")
     job.write(

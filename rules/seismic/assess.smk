@@ -22,7 +22,7 @@ def point_tables(wildcards):
 
 rule seismic_scaling:
     input:
-        settings=with_parts("seismic_scaling", ["motions"]),
+        settings=with_parts("seismic_scaling", "motions"),
         motions=part_files("motions", "motion.npz"),
         intensities=TABLES + "intensities.csv",
     output:
@@ -35,7 +35,7 @@ rule seismic_scaling:
 
 rule seismic_damage:
     input:
-        settings=with_parts("seismic_damage", ["analyses"], selections.damage),
+        settings=with_parts("seismic_damage", "analyses", selections.damage),
         peaks=peak_files,
         analyses=TABLES + "analyses.csv",
         members=TABLES + "members.csv",
@@ -147,7 +147,7 @@ rule seismic_differences:
 
 rule seismic_life_cycle:
     input:
-        settings=with_parts("seismic_life_cycle", ["analyses"], selections.life_cycle),
+        settings=with_parts("seismic_life_cycle", "analyses", selections.life_cycle),
         peaks=peak_files,
         members=tables_of("members"),
         analyses=TABLES + "analyses.csv",
@@ -167,7 +167,7 @@ rule seismic_modelling_uncertainty:
     input:
         settings=with_parts(
             "seismic_modelling_uncertainty",
-            ["sample_analyses"],
+            "sample_analyses",
             lambda study: {"medians": selections.medians(study), "checks": selections.checks(study)},
         ),
         analyses=part_files("sample_analyses", "analyses.csv"),

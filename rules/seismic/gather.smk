@@ -19,7 +19,7 @@ for stage, names in GATHERED:
         name:
             f"seismic_gather_{names[0]}"
         input:
-            settings=with_parts("seismic_gather", [stage]),
+            settings=with_parts("seismic_gather", stage),
             **{name: part_files(stage, f"{name}.csv") for name in names},
         output:
             **{name: f"{TABLES}{name}.csv" for name in names},
@@ -31,7 +31,7 @@ for stage, names in GATHERED:
 
 rule seismic_buildings:
     input:
-        settings=with_parts("seismic_buildings", ["design", "model"], selections.buildings),
+        settings=with_parts("seismic_buildings", "model", selections.buildings),
         summaries=part_files("design", "summary.csv"),
         periods=part_files("model", "period.csv"),
         models=part_files("model", "building.yaml"),

@@ -1,6 +1,5 @@
 """The config folder: config.yaml, and one folder for each study."""
 
-import difflib
 import importlib
 import re
 from collections.abc import Mapping
@@ -11,6 +10,7 @@ from typing import Any, Literal, get_args
 from pydantic import Field
 
 from structrel.errors import InputError
+from structrel.inputs.problems import suggestion
 from structrel.inputs.settings import Settings, validate
 from structrel.inputs.yaml_file import read_yaml
 from structrel.studies.base import Kind, Language, StudyBase
@@ -83,9 +83,7 @@ class Project:
         names = [file.parent.name for file in self.folder.glob("*/study.yaml")]
         place = f"{self.folder / 'config.yaml'}: studies"
         if name not in names:
-            hint = "".join(
-                f"; did you mean '{m}'?" for m in difflib.get_close_matches(name, names, 1)
-            )
+            hint = suggestion(name, names)
             raise InputError(
                 f"{place}: {self.folder} has no folder '{name}' with a study.yaml{hint}"
             )
