@@ -88,6 +88,16 @@ class Table:
         return [list(row) for row in zip(*shown, strict=True)]
 
 
+def stamped(caption: str, stamp: str) -> str:
+    """A caption, followed by any words on what is synthetic or reconstructed."""
+    return f"{caption} {stamp}." if stamp else caption
+
+
+def filled(rows: pd.DataFrame) -> pd.DataFrame:
+    """Without the columns that are blank in every row, which a Table then leaves out."""
+    return rows.dropna(axis="columns", how="all")
+
+
 @dataclass(frozen=True)
 class Section:
     """One topic. Its text stands before its figures, or before its tables if it has none.

@@ -10,6 +10,16 @@ from structrel.studies.tables import read_result
 
 Text = str | Mapping[str, str]
 
+_LAWS = {
+    "gumbel": ("Gumbel (maxima)", "Gumbel de máximos"),
+    "gumbel_min": ("Gumbel (minima)", "Gumbel de mínimos"),
+    "frechet": ("Fréchet", "Fréchet"),
+    "weibull": ("Weibull", "Weibull"),
+    "uniform": ("uniform", "uniforme"),
+    "exponential": ("exponential", "exponencial"),
+    "constant": ("constant", "constante"),
+}
+
 
 class Results:
     """All that a figure or a section may read."""
@@ -62,3 +72,8 @@ class Results:
     @property
     def yes_no(self) -> dict[bool, str]:
         return {True: self.say("yes", "sí"), False: "no"}
+
+    @property
+    def laws(self) -> dict[str, str]:
+        """The distributions whose name in a table is not already their word in both languages."""
+        return {law: self.say(*words) for law, words in _LAWS.items()}

@@ -11,20 +11,11 @@ from scipy import special
 
 from structrel.probability.distributions import distribution
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, filled, stamped
 from structrel.reporting.results import Results
 
 _MOST_PANELS = 12
 _SIGNIFICANCE = 0.05
-
-
-def law_words(results: Results) -> dict[str, str]:
-    return {
-        "gumbel": "Gumbel",
-        "frechet": "Fréchet",
-        "weibull": "Weibull",
-        "constant": results.say("constant", "constante"),
-    }
 
 
 def statistics_section(results: Results, names: Mapping[str, str] | None = None) -> Section:
@@ -118,7 +109,7 @@ def _statistics_table(results: Results, rows: pd.DataFrame) -> Table:
     columns = [
         Column("name", "Variable"),
         Column("unit", say("Unit", "Unidad")),
-        Column("distribution", say("Law", "Ley"), words=law_words(results)),
+        Column("distribution", say("Law", "Ley"), words=results.laws),
         Column("mean", say("Mean", "Media")),
         Column("std", say("Standard deviation", "Desviación estándar")),
         Column("cov", say("COV", "CV"), ".3f"),
@@ -127,7 +118,7 @@ def _statistics_table(results: Results, rows: pd.DataFrame) -> Table:
         Column("estimator", say("Estimator", "Estimador"), words=estimators),
     ]
     caption = say("Statistics of the variables.", "Estadísticas de las variables.")
-    return Table("statistics", caption, rows.dropna(axis="columns", how="all"), columns)
+    return Table("statistics", caption, filled(rows), columns)
 
 
 def _fit_text(results: Results, fits: pd.DataFrame) -> list[str]:
@@ -168,7 +159,7 @@ def _fit_tables(results: Results, fits: pd.DataFrame, stamp: str) -> list[Table]
         ]
     lead = [
         Column("name", "Variable"),
-        Column("distribution", say("Law", "Ley"), words=law_words(results)),
+        Column("distribution", say("Law", "Ley"), words=results.laws),
     ]
     goodness = [
         Column("anderson_darling", "A²", ".3f"),
@@ -177,17 +168,13 @@ def _fit_tables(results: Results, fits: pd.DataFrame, stamp: str) -> list[Table]
         Column("log_likelihood", say("Log-likelihood", "Log-verosimilitud"), ".2f"),
         Column("chosen", say("In use", "En uso"), words=results.yes_no),
     ]
-    caveat = f" {stamp}." if stamp else ""
+    ranking = say("Goodness of fit, best first.", "Bondad de ajuste, de mejor a peor.")
+    estimates = say("Estimates with 90% intervals.", "Estimaciones con intervalos del 90 %.")
     return [
-        Table(
-            "fits",
-            say("Goodness of fit, best first.", "Bondad de ajuste, de mejor a peor.") + caveat,
-            fits,
-            [*lead, *goodness],
-        ),
+        Table("fits", stamped(ranking, stamp), fits, [*lead, *goodness]),
         Table(
             "fits_intervals",
-            say("Estimates with 90% intervals.", "Estimaciones con intervalos del 90 %.") + caveat,
+            stamped(estimates, stamp),
             intervals,
             [*lead, *(Column(key, header) for key, header in quantities.items())],
         ),
@@ -209,7 +196,7 @@ def _densities(results: Results, rows: pd.DataFrame) -> Canvas:
         values = np.linspace(law.quantile(0.001), law.quantile(0.995), 200)
         panel.plot(values, law.pdf(values), **style.series(0, marker=""))
         panel.axvline(row["mean"], label=results.say("mean", "media"), **style.REFERENCE)
-        name = law_words(results).get(row["distribution"], row["distribution"])
+        name = results.laws.get(row["distribution"], row["distribution"])
         panel.set(title=f"{_with_unit(row)}: {name}", ylim=(0, None))
         panel.locator_params(nbins=4)
     style.label_axes(axes, results.say("Value", "Valor"), results.say("Density", "Densidad"))
@@ -229,7 +216,7 @@ def _probability_plots(results: Results, points: pd.DataFrame, variable: Any) ->
         dots = style.series(1, linestyle="", markersize=2, label=say("sample", "muestra"))
         panel.plot(z, rows["observed"], **dots)
         in_use = say(" (in use)", " (en uso)") if rows["chosen"].any() else ""
-        panel.set_title(law_words(results).get(str(name), str(name)) + in_use)
+        panel.set_title(results.laws.get(str(name), str(name)) + in_use)
     tail = 0.01 if points["probability"].min() > 0.002 else 0.001
     ticks = [tail, 0.1, 0.5, 0.9, 1 - tail]
     axes[0].set_xticks(special.ndtri(ticks), [f"{p:g}" for p in ticks])

@@ -3,10 +3,9 @@
 from functools import partial
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, filled
 from structrel.reporting.results import Results
-from structrel.studies.calibration.report.words import filled, name_column, notes, variables
-from structrel.studies.statistics.report import law_words
+from structrel.studies.calibration.report.words import name_column, notes, variables
 
 
 def basis_section(results: Results) -> Section:
@@ -39,7 +38,7 @@ def basis_section(results: Results) -> Section:
 def _moment_columns(results: Results) -> list[Column]:
     say = results.say
     return [
-        Column("distribution", say("Law", "Ley"), words=law_words(results)),
+        Column("distribution", say("Law", "Ley"), words=results.laws),
         Column("mean", say("Mean / nominal", "Media / nominal")),
         Column("cov", say("COV", "CV"), ".3f"),
     ]
@@ -123,7 +122,7 @@ def _safety_factor(results: Results) -> Canvas:
             )
             line = style.series(index, marker="", label=label)
             panel.semilogy(rows["safety_factor"], rows["pf"], **line)
-        panel.set(title=law_words(results).get(str(name), name), ylim=(1e-8, 1))
+        panel.set(title=results.laws.get(str(name), name), ylim=(1e-8, 1))
     x = say("Mean resistance / mean load", "Resistencia media / carga media")
     style.label_axes(axes, x, say("Probability of failure", "Probabilidad de falla"))
     style.legend(canvas)

@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, stamped
 from structrel.reporting.results import Results
 from structrel.studies.calibration.report import words
 from structrel.studies.calibration.report.curves import can_be_drawn, curves
@@ -106,7 +106,7 @@ def _comparisons(results: Results) -> Table:
         "Comparación de normas, en valores ponderados. Las resistencias se dividen entre la de la "
         "primera norma de cada grupo.",
     )
-    return Table("comparisons", words.cautioned(caption, words.stamp(results, rows)), rows, columns)
+    return Table("comparisons", stamped(caption, words.stamp(results, rows)), rows, columns)
 
 
 def _example(results: Results) -> Canvas:

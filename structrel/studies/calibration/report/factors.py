@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, filled, stamped
 from structrel.reporting.results import Results
 from structrel.studies.calibration.report import words
 from structrel.studies.calibration.report.curves import can_be_drawn, curves
@@ -28,7 +28,7 @@ def partial_factors_section(results: Results) -> Section:
     )
     figures = []
     for name, beta in targets[["combination", "target_beta"]].to_numpy():
-        rows = words.filled(everything[everything["combination"] == name])
+        rows = filled(everything[everything["combination"] == name])
         if can_be_drawn(results, rows):
             caption = say(
                 f"Size of the partial factors of {name} for β = {beta:.2f}.",
@@ -44,8 +44,8 @@ def partial_factors_section(results: Results) -> Section:
         words.name_column(results, targets, "target_from", say("Code in force", "Norma vigente")),
         Column("assessed_beta", say("Its mean β", "Su β medio"), ".2f"),
     ]
-    caption = words.cautioned(say("Targets.", "Objetivos."), words.stamp(results, targets))
-    tables = [Table("targets", caption, words.filled(targets), columns)]
+    caption = stamped(say("Targets.", "Objetivos."), words.stamp(results, targets))
+    tables = [Table("targets", caption, filled(targets), columns)]
     if "factor_iterations" in results:
         caption = say(
             "The search for the required resistance in one situation. The resistance is in units "
@@ -102,10 +102,8 @@ def new_factors_section(results: Results) -> Section:
         least,
         Column("beta_scatter", say("Scatter", "Dispersión"), ".3f"),
     ]
-    caption = words.cautioned(
-        say("Every set of factors.", "Todos los juegos de factores."), caution
-    )
-    tables = [Table("factor_sets", caption, words.filled(rows), columns), _ratios(results, rows)]
+    caption = stamped(say("Every set of factors.", "Todos los juegos de factores."), caution)
+    tables = [Table("factor_sets", caption, filled(rows), columns), _ratios(results, rows)]
     text_blocks = [text, *words.unsolved(results, results["factor_betas"])]
     return Section(
         "new_factors", say("New factors", "Nuevos factores"), text_blocks, [figure], tables
@@ -134,8 +132,8 @@ def optimised_table(results: Results) -> Table:
         "Load factors, with the weighted scatter of β about its target.",
         "Factores de carga, con la dispersión ponderada de β respecto de su objetivo.",
     )
-    caption = words.cautioned(caption, words.stamp(results, rows))
-    return Table("optimised_factors", caption, words.filled(rows), columns)
+    caption = stamped(caption, words.stamp(results, rows))
+    return Table("optimised_factors", caption, filled(rows), columns)
 
 
 def _lead_columns(results: Results) -> list[Column]:
@@ -156,8 +154,8 @@ def _ratios(results: Results, rows: pd.DataFrame) -> Table:
         "The least-squares optimum, which fixes only the ratios γ/φ.",
         "El óptimo de mínimos cuadrados, que solo determina las razones γ/φ.",
     )
-    caption = words.cautioned(caption, words.stamp(results, rows))
-    return Table("least_squares", caption, words.filled(rows), columns)
+    caption = stamped(caption, words.stamp(results, rows))
+    return Table("least_squares", caption, filled(rows), columns)
 
 
 def _partial_factors(results: Results, rows: pd.DataFrame) -> Canvas:

@@ -6,11 +6,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, filled, stamped
 from structrel.reporting.results import Results
-from structrel.studies.calibration.report.words import cautioned, filled
 from structrel.studies.calibration.site_settings import POOLED
-from structrel.studies.statistics.report import law_words
 
 _MOST_CURVES = 12
 _MOST_BARS = 40
@@ -21,7 +19,7 @@ def wind_section(results: Results) -> Section:
     first, pooled = rows.iloc[0], rows[rows["station"] == POOLED].iloc[0]
     speed, pressure, share = first["speed_unit"], first["pressure_unit"], first["quantile"]
     caution = say("Synthetic records", "Registros sintéticos") if first["synthetic"] else ""
-    law, years = law_words(results)[first["distribution"]], first["period_yr"]
+    law, years = results.laws[first["distribution"]], first["period_yr"]
     shape = f", k = {pooled['ratio_shape']:.3f}" if "ratio_shape" in rows else ""
     text = say(
         f"Each station's annual maximum speed follows a {law} law, which is carried to the "
@@ -75,7 +73,7 @@ def wind_section(results: Results) -> Section:
         "Wind by station. The last columns describe the load over its nominal value.",
         "Viento por estación. Las últimas columnas describen la carga entre su valor nominal.",
     )
-    table = Table("wind", cautioned(caption, caution), filled(rows), columns)
+    table = Table("wind", stamped(caption, caution), filled(rows), columns)
     return Section("wind_model", say("Wind", "Viento"), [text], figures, [table])
 
 

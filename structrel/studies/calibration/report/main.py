@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from structrel.reporting.content import Section, Table
+from structrel.reporting.content import Section, Table, stamped
 from structrel.reporting.results import Results
 from structrel.studies.calibration.report import factors, hazards, words
 from structrel.studies.calibration.report.basis import basis_section
@@ -53,7 +53,7 @@ def _in_force(results: Results) -> str:
         f"The weighted β of the code in force is {results.join(parts)}.",
         f"El β ponderado de la norma vigente es {results.join(parts)}.",
     )
-    return words.cautioned(sentence, words.stamp(results, rows))
+    return stamped(sentence, words.stamp(results, rows))
 
 
 def _against_rivals(results: Results) -> Iterator[str]:

@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 
-from structrel.reporting.content import Column, Figure, Section, Table
+from structrel.reporting.content import Column, Figure, Section, Table, filled, stamped
 from structrel.reporting.results import Results
 from structrel.studies.calibration.report import words
 from structrel.studies.calibration.report.curves import can_be_drawn, curves
@@ -36,7 +36,7 @@ def reliability_section(results: Results) -> Section:
             continue
         grids.setdefault(tuple(words.variables(results, rows)), {})[name] = rows
         caption = f"β: {results.label(name)} ({row['loads']}, {results.label(row['code'])})."
-        if "printed_beta" in words.filled(rows):
+        if "printed_beta" in filled(rows):
             caption += say(
                 " Hollow marks are printed values.", " Las marcas huecas son valores impresos."
             )
@@ -79,7 +79,7 @@ def assessments_table(results: Results) -> Table:
         Column("note", say("Note", "Nota")),
     ]
     caption = say("Weighted β of the code in force.", "β ponderado de la norma vigente.")
-    return Table("assessments", caption, words.filled(rows), columns)
+    return Table("assessments", caption, filled(rows), columns)
 
 
 def trace_table(results: Results, name: str, caption: str, last: list[Column]) -> Table:
@@ -95,7 +95,7 @@ def trace_table(results: Results, name: str, caption: str, last: list[Column]) -
         Column("new_value", say("New value", "Nuevo valor"), ".3f"),
         *last,
     ]
-    return Table(name, words.cautioned(caption, words.stamp(results, rows)), rows, columns)
+    return Table(name, stamped(caption, words.stamp(results, rows)), rows, columns)
 
 
 def _side_by_side(results: Results, group: dict[str, pd.DataFrame]) -> Table:
@@ -112,7 +112,7 @@ def _side_by_side(results: Results, group: dict[str, pd.DataFrame]) -> Table:
             "beta": f"β: {label}" + (f" ({caution})" if caution else ""),
         }
         for column, header in headers.items():
-            if column == "beta" or column in words.filled(found):
+            if column == "beta" or column in filled(found):
                 table[f"{column}:{name}"] = found[column].to_numpy()
                 columns.append(Column(f"{column}:{name}", header, ".2f"))
     table = table[table["weight"] > 0]

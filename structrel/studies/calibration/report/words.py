@@ -69,15 +69,6 @@ def stamp(results: Results, rows: pd.DataFrame) -> str:
     return "; ".join(dict.fromkeys(parts))
 
 
-def cautioned(caption: str, caution: str) -> str:
-    return f"{caption} {caution}." if caution else caption
-
-
-def filled(rows: pd.DataFrame) -> pd.DataFrame:
-    """Without the columns that are blank in every row, which a Table then leaves out."""
-    return rows.dropna(axis="columns", how="all")
-
-
 def with_printed(results: Results, table: str) -> pd.DataFrame:
     """A result table, with a column `printed_<name>` for each column that the source prints."""
     rows = results[table]

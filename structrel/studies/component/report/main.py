@@ -5,7 +5,7 @@ from functools import partial
 
 import pandas as pd
 
-from structrel.reporting.content import Column, Figure, Section, Table
+from structrel.reporting.content import Column, Figure, Section, Table, filled, stamped
 from structrel.reporting.results import Results
 from structrel.studies.component.derived import converged_only
 from structrel.studies.component.report import figures, own, words
@@ -102,15 +102,14 @@ def sections(results: Results) -> list[Section]:
         _inputs(results),
     ]
     stamp = results.translate(results.options["stamp"])
-    return [_stamped(each, stamp) for each in found if each and (each.figures or each.tables)]
+    return [_with_stamp(each, stamp) for each in found if each and (each.figures or each.tables)]
 
 
-def _stamped(section: Section, stamp: str) -> Section:
-    after = f" {stamp}." if stamp else ""
+def _with_stamp(section: Section, stamp: str) -> Section:
     return replace(
         section,
         figures=[replace(figure, stamp=stamp) for figure in section.figures],
-        tables=[replace(table, caption=table.caption + after) for table in section.tables],
+        tables=[replace(each, caption=stamped(each.caption, stamp)) for each in section.tables],
     )
 
 
@@ -124,7 +123,7 @@ def _table(
             f" Las primeras {_MAX_ROWS} filas de {len(rows)}.",
         )
     case = Column("case", results.say("Case", "Caso"), words=words.cases(results))
-    return Table(name, caption, rows.head(_MAX_ROWS).dropna(axis=1, how="all"), [case, *columns])
+    return Table(name, caption, filled(rows.head(_MAX_ROWS)), [case, *columns])
 
 
 def _reliability(results: Results) -> Section:
@@ -277,7 +276,7 @@ def _inputs(results: Results) -> Section:
         say("Variables.", "Variables."),
         pd.concat([distinct[shared].assign(case=say("all", "todos")), varying]),
         Column("variable", "Variable", words=results.labels(rows.variable)),
-        Column("distribution", say("Law", "Distribución"), words=words.distributions(results)),
+        Column("distribution", say("Law", "Distribución"), words=results.laws),
         Column("mean", say("Mean", "Media")),
         Column("std", say("Standard deviation", "Desviación estándar")),
         Column("cov", say("COV", "CV"), ".3f"),

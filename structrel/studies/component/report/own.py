@@ -9,7 +9,7 @@ import pandas as pd
 from structrel.errors import InputError
 from structrel.inputs.problems import suggestion
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Table
+from structrel.reporting.content import Canvas, Column, Figure, Table, filled
 from structrel.reporting.results import Results
 from structrel.studies.component.derived import converged_only
 from structrel.studies.component.report import words
@@ -37,7 +37,7 @@ def tables(results: Results) -> list[Table]:
             continue
         split = shown["split_by"]
         for value, rows in _groups(results[name], split, f"own_tables.{name}.split_by"):
-            rows = rows.drop(columns=[split] if split else []).dropna(axis=1, how="all")
+            rows = filled(rows.drop(columns=[split] if split else []))
             columns = [_column(results, rows[key]) for key in rows]
             if split:
                 part = f"{words.name(results, value)}: {caption}"

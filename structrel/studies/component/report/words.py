@@ -18,15 +18,6 @@ _OTHER_WORDS = {
     "case": ("Case", "Caso"),
     "method": ("Method", "Método"),
 }
-_DISTRIBUTIONS = {
-    "gumbel": ("Gumbel, largest values", "Gumbel de máximos"),
-    "gumbel_min": ("Gumbel, smallest values", "Gumbel de mínimos"),
-    "frechet": ("Fréchet", "Fréchet"),
-    "weibull": ("Weibull", "Weibull"),
-    "uniform": ("uniform", "uniforme"),
-    "exponential": ("exponential", "exponencial"),
-    "constant": ("constant", "constante"),
-}
 _NUMBER = r"\d[\d,.]*(?:e-?\d+)?(?<![,.])"
 _SPANISH_NOTES = {
     "there are several design points, and pf counts only the nearest": (
@@ -81,10 +72,6 @@ def cases(results: Results) -> dict[str, str]:
         case: results.label(case, ", ".join(map(part, case.split("/"))))
         for case in results["cases"]["case"]
     }
-
-
-def distributions(results: Results) -> dict[str, str]:
-    return {law: results.say(*pair) for law, pair in _DISTRIBUTIONS.items()}
 
 
 def note(results: Results, english: str) -> str:

@@ -3,7 +3,7 @@
 from functools import partial
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, filled
 from structrel.reporting.results import Results
 from structrel.studies.frame_system.report import sketches
 from structrel.studies.frame_system.report.words import (
@@ -58,7 +58,7 @@ def _tables(results: Results) -> list[Table]:
         Table(
             "collapse",
             caption(results, collapse, "Collapse.", "Colapso."),
-            collapse.dropna(axis="columns", how="all"),
+            filled(collapse),
             [
                 *key_columns(results, "domain", "status"),
                 Column("first_hinge_factor", say("First hinge at", "Primera articulación"), ".4f"),

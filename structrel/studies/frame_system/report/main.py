@@ -4,7 +4,7 @@ from functools import partial
 
 import pandas as pd
 
-from structrel.reporting.content import Column, Figure, Section, Table, with_power_of_ten
+from structrel.reporting.content import Column, Figure, Section, Table, filled, with_power_of_ten
 from structrel.reporting.results import Results
 from structrel.studies.frame_system.report import collapse, search, seismic, sketches, system
 from structrel.studies.frame_system.report.words import (
@@ -158,7 +158,7 @@ def _frames(results: Results) -> Section:
         "Members. g = Nc/Nt is from the column curve; a given g replaces it in the analysis.",
         "Barras. g = Nc/Nt sale de la curva de pandeo; un g dado lo sustituye en el análisis.",
     )
-    table = Table("members", words, members.dropna(axis="columns", how="all"), columns)
+    table = Table("members", words, filled(members), columns)
     return Section("structures", say("Frames", "Marcos"), [], [figure], [table])
 
 

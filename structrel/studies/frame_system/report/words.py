@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from structrel.reporting.content import Column
+from structrel.reporting.content import Column, stamped
 from structrel.reporting.results import Results
 
 MAX_PANELS = 12
@@ -92,8 +92,7 @@ def stamp(results: Results, rows: pd.DataFrame) -> str:
 
 def caption(results: Results, rows: pd.DataFrame, english: str, spanish: str) -> str:
     """A table's caption, with its stamp."""
-    label = stamp(results, rows)
-    return results.say(english, spanish) + (f" {label}." if label else "")
+    return stamped(results.say(english, spanish), stamp(results, rows))
 
 
 def groups(rows: pd.DataFrame, *keys: str) -> Iterator[tuple[Any, pd.DataFrame]]:

@@ -136,10 +136,9 @@ def _hinges(view: View) -> Table:
     rows = least.assign(
         **{name: span(least[name], most[name], look[1]) for name, look in ranges.items()}
     )
-    members = {"beam": say("beams", "trabes"), "column": say("columns", "columnas")}
     columns = [
         *view.names(rows, "building"),
-        Column("member", say("Members", "Elementos"), words=members),
+        view.member,
         *(Column(name, header) for name, (header, _) in ranges.items()),
     ]
     caption = view.caption(

@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, stamped
 from structrel.studies.seismic.report import dots
 from structrel.studies.seismic.report.names import BUILDINGS
 from structrel.studies.seismic.report.view import View, from_zero
@@ -212,4 +212,4 @@ def _life_cycle_table(view: View, stamp: str) -> Table:
         view.extrapolated_share,
     ]
     caption = view.money(say("Life-cycle cost", "Costo de ciclo de vida")) + "."
-    return Table("life_cycle", f"{caption} {stamp}." if stamp else caption, rows, columns)
+    return Table("life_cycle", stamped(caption, stamp), rows, columns)

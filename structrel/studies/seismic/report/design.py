@@ -178,10 +178,9 @@ def _quantities(view: View) -> Table:
     }
     groups = view.rows("quantities").groupby(["building", "member"], sort=False)
     rows: pd.DataFrame = groups[list(headers)].sum().reset_index()
-    members = {"beam": say("beams", "trabes"), "column": say("columns", "columnas")}
     columns = [
         *view.names(rows, "building"),
-        Column("member", say("Members", "Elementos"), words=members),
+        view.member,
         *(Column(name, header, ",.0f") for name, header in headers.items()),
     ]
     caption = view.caption(

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from structrel.reporting.content import Canvas, Column, Figure
+from structrel.reporting.content import Canvas, Column, Figure, stamped
 from structrel.reporting.results import Results
 
 RECORDS, BUILDINGS, HAZARD = "synthetic records", "reconstructed buildings", "reconstructed hazard"
@@ -76,8 +76,7 @@ class Names:
 
     def caption(self, english: str, spanish: str, *kinds: str) -> str:
         """The caption of a table of simulated values."""
-        stamp = self.stamp(*kinds)
-        return self.say(english, spanish) + (f" {stamp}." if stamp else "")
+        return stamped(self.say(english, spanish), self.stamp(*kinds))
 
     def figures(
         self,
@@ -133,6 +132,11 @@ class Names:
     @property
     def return_period(self) -> Column:
         return Column("return_period_yr", self.say("TR (yr)", "TR (años)"), ",g")
+
+    @property
+    def member(self) -> Column:
+        words = {"beam": self.say("beams", "trabes"), "column": self.say("columns", "columnas")}
+        return Column("member", self.say("Members", "Elementos"), words=words)
 
     @property
     def drift_axis(self) -> str:

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Figure, Section, Table
+from structrel.reporting.content import Canvas, Column, Figure, Section, Table, filled
 from structrel.studies.seismic.report.names import RECORDS, select, unique
 from structrel.studies.seismic.report.view import View, from_zero
 
@@ -74,7 +74,7 @@ def _origins(view: View) -> dict[str, str]:
 
 
 def _table(view: View) -> Table:
-    say, rows = view.say, view.rows("records").dropna(axis="columns", how="all")
+    say, rows = view.say, filled(view.rows("records"))
     columns = [
         *view.names(rows, "record"),
         Column("origin", say("Origin", "Origen"), words=_origins(view)),

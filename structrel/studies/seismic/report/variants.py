@@ -10,7 +10,7 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 
 from structrel.reporting import style
-from structrel.reporting.content import Canvas, Column, Section, Table
+from structrel.reporting.content import Canvas, Column, Section, Table, filled, stamped
 from structrel.reporting.results import Results
 from structrel.studies.seismic.report.names import Names, capitalised, select, unique
 
@@ -281,10 +281,9 @@ def _points_table(variant: _Variant) -> Table:
         Column("meets_target", say("Meets the target", "Cumple la meta"), words=yes_no),
         Column("cheapest", say("Cheapest", "Más barato"), words={True: yes_no[True], False: "–"}),
     ]
-    stamp = variant.loss_stamp("variants")
     caption = say("Each building at each point.", "Cada edificio en cada punto.")
-    caption += f" {stamp}." if stamp else ""
-    return Table("points", caption, rows.dropna(axis="columns", how="all"), columns)
+    caption = stamped(caption, variant.loss_stamp("variants"))
+    return Table("points", caption, filled(rows), columns)
 
 
 def _checks_table(variant: _Variant) -> Table:

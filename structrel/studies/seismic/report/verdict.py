@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from structrel.reporting.content import Column, Table
+from structrel.reporting.content import Column, Table, filled
 from structrel.studies.seismic.report.names import capitalised, select, unique
 from structrel.studies.seismic.report.view import CHECK, View
 
@@ -345,4 +345,4 @@ def _pairs(view: View) -> Table:
         "Diseños por pares, con los mismos registros remuestreados para ambos. Los registros los "
         "distinguen si la probabilidad es menor que {} o mayor que {}.".format(*limits),
     )
-    return Table("differences", caption, rows.dropna(axis="columns", how="all"), columns)
+    return Table("differences", caption, filled(rows), columns)
