@@ -10,12 +10,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from structrel._roots import bisect
 from structrel.units import MPA
 
 Values = float | NDArray[np.float64]
 
 STEEL_MODULUS = 200_000 * MPA
-_BISECTIONS = 48
+_HALVINGS = 46
 
 
 def block_depth_factor(fc: Values, up_to: float = 28 * MPA, step: float = 7 * MPA) -> Values:
@@ -77,11 +78,11 @@ class BlockSection:
         Bisects on c / (c + h), which runs from pure tension at 0 to pure compression at 1.
         Bisection also copes with the jump as the block passes a bar.
         """
-        share: Values = 0.5
-        for halving in range(2, _BISECTIONS):
-            too_deep = excess(self.height * share / (1 - share)) > 0
-            share = share + np.where(too_deep, -1.0, 1.0) * 0.5**halving
-        return self.height * share / (1 - share)
+
+        def depth(share: Values) -> Values:
+            return self.height * share / (1 - share)
+
+        return depth(bisect(lambda share: np.asarray(excess(depth(share))), 0, 1, _HALVINGS))
 
     def _steel_stress(self, strain: Values) -> Values:
         limit = self.fy / self.steel_modulus if self.yield_strain is None else self.yield_strain

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from structrel._roots import bisect
 from structrel.errors import InputError
 from structrel.frames.plane import PlaneFrame, bar_lengths, solve
 
@@ -134,16 +135,15 @@ def holzer(
 def holzer_frequencies(storey_stiffness: ArrayLike, masses: ArrayLike) -> np.ndarray:
     """Every natural circular frequency, lowest first, by bisection on Holzer's table."""
     springs, mass = np.asarray(storey_stiffness, dtype=float), np.asarray(masses, dtype=float)
-    low = np.zeros(len(mass))
-    high = np.full(len(mass), (2 * (springs + np.append(springs[1:], 0)) / mass).max())
-    for _ in range(80):
-        trial = (low + high) / 2
+
+    def frequencies_passed(trial: np.ndarray) -> np.ndarray:
+        """The table changes sign once for each natural frequency under the trial."""
         amplitudes, residual = holzer(springs, mass, trial)
-        # The table changes sign once for each natural frequency under the trial.
-        passed = np.diff(np.vstack([amplitudes, residual]) < 0, axis=0).sum(axis=0)
-        beyond = passed > np.arange(len(mass))
-        low, high = np.where(beyond, low, trial), np.where(beyond, trial, high)
-    return np.sqrt(high)
+        return np.diff(np.vstack([amplitudes, residual]) < 0, axis=0).sum(axis=0)
+
+    modes = np.arange(1, len(mass) + 1)
+    highest = np.full(len(mass), (2 * (springs + np.append(springs[1:], 0)) / mass).max())
+    return np.sqrt(bisect(lambda trial: frequencies_passed(trial) - modes, 0, highest, halvings=80))
 
 
 def _places(frame: PlaneFrame) -> tuple[np.ndarray, np.ndarray, float]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from structrel._roots import bisect
 from structrel.errors import InputError
 
 Array = NDArray[np.float64]
@@ -61,11 +62,9 @@ class HazardCurve:
         sa_g = np.asarray(sa_g, dtype=np.float64)
         if not np.all(sa_g > 0):
             raise InputError("a hazard curve's spectral accelerations must be positive")
-        target, x, step = np.log(sa_g), np.zeros(sa_g.shape), 256.0
-        while step > 1e-13:  # bisection, which the flat start of a curve cannot upset
-            x = x + np.where(self._log_sa(x) < target, step, -step)
-            step /= 2
-        return np.exp(-x)
+        # The flat start of a curve cannot upset bisection.
+        target = np.log(sa_g)
+        return np.exp(-bisect(lambda x: self._log_sa(x) - target, -512, 512, halvings=53))
 
     def slope(self, return_period: ArrayLike) -> Array:
         """r = -d ln(rate) / d ln(Sa), at a return period in years."""

@@ -5,9 +5,9 @@ from dataclasses import MISSING, fields
 
 import numpy as np
 
+from structrel._roots import bisect
 from structrel.errors import InputError, InputWarning
 from structrel.probability import laws
-from structrel.probability._roots import bisect
 from structrel.probability.laws import Distribution, Values
 
 _LAWS: dict[str, type[Distribution]] = {

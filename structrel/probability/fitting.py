@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
+from structrel._roots import bisect
 from structrel.errors import InputError
 from structrel.probability import laws
-from structrel.probability._roots import bisect
 from structrel.probability.distributions import distribution
 from structrel.probability.laws import Distribution, Values
 from structrel.probability.samples import (

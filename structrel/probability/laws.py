@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from scipy import special
 
-from structrel.probability._roots import bisect
+from structrel._roots import bisect
 
 # A float, or an array of floats with one element for each case of a grid.
 Values = Any

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.polynomial import polynomial
 from numpy.typing import ArrayLike, NDArray
 
+from structrel._roots import bisect
 from structrel.errors import InputError
-from structrel.probability._roots import bisect
 from structrel.probability.laws import Distribution, normal_pdf
 
 _TERMS = 80
