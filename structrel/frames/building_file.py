@@ -82,6 +82,9 @@ class _BuildingFile(Settings):
         if not isinstance(value, str) or "\n" not in value.strip():
             return value
         rows = csv.DictReader(value.strip().splitlines(), restkey="(no heading)")
+        headings = [heading.strip() for heading in rows.fieldnames or ()]
+        if repeated := [heading for heading in headings if heading and headings.count(heading) > 1]:
+            raise InputError(f"column '{repeated[0]}' appears twice")
         return [
             {k.strip(): str(v).strip() for k, v in row.items() if v and v != " "} for row in rows
         ]

@@ -55,3 +55,11 @@ def test_a_forgotten_row_is_warned_of(make, tmp_path):
     write_building(dataclasses.replace(frame, members=tuple(members)), tmp_path / "b.yaml")
     with pytest.warns(UserWarning, match="frame 2, storey 3 has columns but no beams"):
         read_building(tmp_path / "b.yaml")
+
+
+def test_a_heading_repeated_within_the_file_is_refused(make, tmp_path):
+    path = tmp_path / "b.yaml"
+    write_building(make.benchmark(), path)
+    path.write_text(path.read_text().replace("my_negative_knm", "my_knm"))
+    with pytest.raises(InputError, match="b.yaml.*members.*column 'my_knm' appears twice"):
+        read_building(path)
