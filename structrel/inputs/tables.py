@@ -2,10 +2,12 @@
 
 import difflib
 import inspect
+import itertools
 import re
 import typing
 import unicodedata
 import warnings
+from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -21,7 +23,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from structrel.errors import InputError, InputWarning
 from structrel.inputs.grid import Cell, Grid, Line, read_sheets
-from structrel.inputs.numbers import NumberStyle
+from structrel.inputs.numbers import NumberStyle, is_number
 from structrel.inputs.problems import (
     MAX_PROBLEMS,
     OtherFileError,
@@ -36,6 +38,11 @@ Row = TypeVar("Row", bound=BaseModel)
 
 _MAX_TITLE_LINES = 100
 _NOTES = r"|(note|remark|comment|source|nota|comentario|fuente)s?|observaciones"
+# Labels of the rows in which a spreadsheet sums up those above.
+_SUMMARIES = {
+    *("total", "sum", "mean", "average", "median", "std", "stdev", "max", "maximum", "min"),
+    *("minimum", "count", "suma", "media", "promedio", "mediana", "maximo", "minimo"),
+}
 _SPANISH_BOOLEANS = {"verdadero": "true", "sí": "true", "si": "true", "falso": "false"}
 
 
@@ -73,6 +80,7 @@ def read_table(path: Path | str, row_model: type[Row]) -> list[Row]:
             break
     if problems:
         raise InputError(*(_at_lines(path, lines, cause) for cause, lines in problems.items()))
+    _warn_of_summaries(body, path)
     return rows
 
 
@@ -162,6 +170,22 @@ def _misspelt(heading: Cell, names: list[str]) -> str | None:
 
 def is_comment(line: Line) -> bool:
     return re.match(r"#(\s|#|$)", str(line.cells[0])) is not None
+
+
+def is_summary(line: Line) -> bool:
+    return column_key(line.cells[0]) in _SUMMARIES and any(map(is_number, line.cells))
+
+
+def _warn_of_summaries(body: list[Line], path: Path) -> None:
+    """A closing "Total" may also be a name, so it is kept. A label that recurs is a name."""
+    labels = Counter(str(line.cells[0]) for line in body)
+    for line in itertools.takewhile(is_summary, reversed(body[1:])):
+        if labels[label := str(line.cells[0])] == 1:
+            message = (
+                f"{path}, line {line.number}: '{label}' is read as an ordinary row; "
+                "if it sums up the others, delete it or start it with '# '"
+            )
+            warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def _check_width(line: Line, header: Line, delimiter: str, place: str) -> None:

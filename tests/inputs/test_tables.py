@@ -100,6 +100,19 @@ def test_other_columns_are_ignored_with_a_warning_unless_they_are_notes(read):
     assert beams == [Beam(name="a", depth_m=1)]
 
 
+@pytest.mark.parametrize("label", ["Total", "PROMEDIO:", "Máximo"])
+def test_a_closing_total_is_kept_with_a_warning(read, label):
+    with pytest.warns(InputWarning, match=f"line 4: '{label}' is read as an ordinary row"):
+        beams = read(f"name,depth_m\na,1\nb,2\n{label},3\n")
+    assert [beam.depth_m for beam in beams] == [1, 2, 3]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("rows", ["mean,1\nb,2", "total,1\nb,2\ntotal,3", "a,1\nb,2\n# Total,3"])
+def test_a_name_is_not_taken_for_a_total(read, rows):
+    assert read(f"name,depth_m\n{rows}\n")[1] == Beam(name="b", depth_m=2)
+
+
 def test_a_workbook_is_known_by_content_and_its_sheet_by_the_header(read, workbook):
     assert read(workbook) == BEAMS
 

@@ -6,21 +6,16 @@ from structrel.errors import InputError
 from structrel.inputs.grid import Cell, Grid, Line, read_sheets
 from structrel.inputs.numbers import NumberStyle, is_number
 from structrel.inputs.problems import first_problems, suggestion
-from structrel.inputs.tables import column_key, is_comment
+from structrel.inputs.tables import column_key, is_comment, is_summary
 
 # Headings of columns that only number the observations.
 _LABELS = {"", "year", "yr", "ano", "anio", "date", "fecha", "id", "n", "no", "index", "number"}
-# Labels of the rows in which a spreadsheet sums up the observations.
-_SUMMARIES = {
-    *("total", "sum", "mean", "average", "median", "std", "stdev", "max", "maximum", "min"),
-    *("minimum", "count", "suma", "media", "promedio", "mediana", "maximo", "minimo"),
-}
 
 
 def read_sample(path: Path, column: str | None = None) -> list[float]:
     """The numbers of a column, without its blank cells. The only such column needs no name."""
     sheets = [
-        Grid([line for line in lines if not is_comment(line) and not _is_summary(line)], delimiter)
+        Grid([line for line in lines if not is_comment(line) and not is_summary(line)], delimiter)
         for lines, delimiter in read_sheets(path)
     ]
     grid, start, index = _named(sheets, column, path) if column else _unnamed(sheets, path)
@@ -41,10 +36,6 @@ def read_sample(path: Path, column: str | None = None) -> list[float]:
     if problems:
         raise InputError(*first_problems(problems))
     return values
-
-
-def _is_summary(line: Line) -> bool:
-    return column_key(line.cells[0]) in _SUMMARIES and any(map(is_number, line.cells))
 
 
 def _number(cell: Cell, style: NumberStyle) -> float:
